@@ -1,0 +1,55 @@
+"""Compile the kernels, or leave them all interpreted if that fails."""
+
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
+
+KERNELS = Path("sage_flaghom", "kernels")
+DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "cdivision": True,
+    "infer_types": True,
+    "auto_pickle": False,
+}
+
+
+class BuildAllOrNothing(build_ext):
+    """Compiled kernels share C types, so none can run beside an interpreted one."""
+
+    def build_extensions(self) -> None:
+        sources = [
+            Extension(kernel.name, kernel.sources, extra_compile_args=kernel.extra_compile_args)
+            for kernel in self.extensions
+        ]
+        translated = cythonize(sources, build_dir=self.build_temp, compiler_directives=DIRECTIVES)
+        c_files = {kernel.name: kernel.sources for kernel in translated}
+        try:
+            for kernel in self.extensions:
+                kernel.sources = c_files[kernel.name]
+                self.build_extension(kernel)
+        except (BaseError, CCompilerError, OSError) as error:
+            for kernel in self.extensions:
+                Path(self.get_ext_fullpath(kernel.name)).unlink(missing_ok=True)
+            self.extensions = []
+            print(f"The kernels will run interpreted, as they did not compile: {error}")
+
+
+def kernels() -> list[Extension]:
+    """Return one extension for each kernel that has a declaration file."""
+    return [
+        Extension(
+            ".".join(declarations.with_suffix("").parts),
+            [declarations.with_suffix(".py").as_posix()],
+            extra_compile_args=[] if sys.platform == "win32" else ["-O2", "-g0"],
+            optional=True,
+        )
+        for declarations in sorted(KERNELS.glob("*.pxd"))
+    ]
+
+
+setup(ext_modules=kernels(), cmdclass={"build_ext": BuildAllOrNothing})
