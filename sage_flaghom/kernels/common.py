@@ -1,0 +1,63 @@
+"""Type aliases, limits and the helpers on plain tuples that all layers share."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+Index = tuple[int, ...]
+Coefficient = Any
+Terms = dict[Index, Coefficient]
+Cell = tuple[int, int]
+
+MAX_PARTS = 1000
+MAX_DEGREE = 1_000_000
+
+
+class TooManyTermsError(ValueError):
+    """A computation has outgrown ``FlaggedPolynomials.options.max_terms``."""
+
+
+def too_many_terms(max_terms: int, subject: str = "the expansion") -> TooManyTermsError:
+    """Return the error which says that ``subject`` is past the limit."""
+    return TooManyTermsError(
+        f"{subject} has more than max_terms = {max_terms} terms; to raise the limit, "
+        "set FlaggedPolynomials.options.max_terms to a larger number"
+    )
+
+
+def trim(parts: Sequence[int]) -> Index:
+    """Return ``parts`` without trailing zeros."""
+    length = len(parts)
+    while length and not parts[length - 1]:
+        length -= 1
+    return tuple(parts[:length])
+
+
+def pad(parts: Sequence[int], length: int) -> Index:
+    """Return ``parts`` with zeros appended up to ``length``."""
+    return tuple(parts) + (0,) * (length - len(parts))
+
+
+def colex(index: Index) -> tuple[int, Index]:
+    """
+    Return the sort key that compares trimmed indices from the last part down.
+
+    In this order `x^a` is the largest monomial of the flagged h, key, atom and
+    Schubert polynomials with index `a`.
+    """
+    return len(index), index[::-1]
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Pause the cycle collector, whose passes cost more than a large result does."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,82 @@
+"""
+Single coefficients, and the sizes of sets of objects.
+
+Each follows a change of basis, and after each variable drops the states that
+cannot reach the coefficient, or merges those that only differ in the past.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from .common import Index, pad, trim
+from .keys import KeyMonk, SkylineStrips
+from .monomials import forget
+from .routes import atom_to_key
+from .rules import Rule
+from .schubert import PieriStrips
+from .snakes import SpecialSnakes
+from .table import Table, tabulate
+
+
+def _start(index: Index, target: Index | None, max_terms: int) -> tuple[Table, Index | None]:
+    """Return the table of ``index``, empty if the degrees differ, and ``target`` padded."""
+    table = tabulate({index: 1}, max_terms, len(target or ()))
+    if target is None:
+        return table, None
+    if sum(target) != sum(index):
+        return table.blank(), pad((), table.width)
+    return table, pad(target, table.width)
+
+
+def _count_strips(
+    strips: Callable[[Table], Rule], weight: Index, end: Index | None, max_terms: int
+) -> int:
+    table, bounds = _start(weight, end, max_terms)
+    rule = strips(table)
+    for k in range(table.width):
+        table = rule.sweep(table, k)
+        if bounds is not None and k < len(weight) and weight[k]:
+            for j in range(k + 1):  # Parts only grow.
+                table = table.select(j, 0, bounds[j])
+    return sum(table.values) if end is None else table.terms().get(trim(end), 0)
+
+
+def reverse_skyline_fillings(shape: Index | None, weight: Index, max_terms: int) -> int:
+    """Count the reverse SSAF with this weight and, if given, this shape."""
+    return _count_strips(SkylineStrips, weight, shape, max_terms)
+
+
+def pieri_chains(code: Index | None, weight: Index, max_terms: int) -> int:
+    """Count the Pieri chains with this weight and, if given, this code at the end."""
+    return _count_strips(PieriStrips, weight, code, max_terms)
+
+
+def snake_tabloids(shape: Index, weight: Index | None, signed: bool, max_terms: int) -> int:
+    """Count the special snake tabloids of this shape and, if given, this weight."""
+    table, sizes = _start(shape, weight, max_terms)
+    rule = SpecialSnakes(table, signed)
+    for k in range(table.width):
+        table = rule.sweep(table, k)
+        table = forget(table, k) if sizes is None else table.select(k, sizes[k], sizes[k])
+    return sum(table.values)
+
+
+def _count_monomials(keys: Table, exponents: Index | None) -> int:
+    rule = KeyMonk(keys)
+    for k in range(keys.width - 1, 0, -1):
+        if exponents is None:
+            keys = forget(rule.extract_exponent(keys, k, 0, keys.bound), k)
+        else:
+            keys = rule.extract_exponent(keys, k, exponents[k], exponents[k])
+    return sum(keys.values)
+
+
+def key_tableaux(shape: Index, weight: Index | None, max_terms: int) -> int:
+    """Count the SSKT of this shape and, if given, this weight."""
+    return _count_monomials(*_start(shape, weight, max_terms))
+
+
+def atom_monomials(index: Index, max_terms: int) -> int:
+    """Return the sum of the coefficients of an atom."""
+    return _count_monomials(atom_to_key(tabulate({index: 1}, max_terms)), None)

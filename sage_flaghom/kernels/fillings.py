@@ -1,0 +1,143 @@
+"""
+Non-attacking fillings, built column by column and upward in each column.
+
+All that the later cells need to know is the frontier: for each row, its entry in
+the current column if that is filled already, and else in the column before; or
+0 if there is no such cell. The other entries of the frontier are exactly those
+that attack the next cell, and some of them make up its arm.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from math import prod
+from typing import NamedTuple
+
+from .common import Index
+from .walks import paths
+
+Rows = tuple[Index, ...]
+
+DECREASING, INCREASING, ANY = -1, 1, 0
+
+
+class Slot(NamedTuple):
+    """A cell of a shape. Here ``column`` counts from 1, and rows from 0."""
+
+    column: int
+    row: int
+    leg: int
+    arm: tuple[int, ...]  # The rows of the cells in the arm.
+    ended: tuple[int, ...]  # The rows to drop from the frontier before this cell.
+
+
+def arm_rows(shape: Index, column: int, row: int) -> tuple[int, ...]:
+    """Return the rows of the arm: weakly shorter ones below, strictly shorter ones above."""
+    length = shape[row]
+    below = (s for s in range(row) if column <= shape[s] <= length)
+    above = (s for s in range(row + 1, len(shape)) if column - 1 <= shape[s] < length)
+    return (*below, *above)
+
+
+def slots(shape: Index) -> list[Slot]:
+    """Return the cells in the order in which they are filled."""
+    found, ended = [], []
+    rows = list(range(len(shape)))
+    for column in range(1, max(shape, default=0) + 1):
+        for row in rows:
+            if shape[row] < column:
+                ended.append(row)
+            else:
+                arm = arm_rows(shape, column, row)
+                found.append(Slot(column, row, shape[row] - column, arm, tuple(ended)))
+                ended = []
+        rows = [row for row in rows if shape[row] >= column]
+    return found
+
+
+def is_coinversion(i: int, j: int, k: int) -> bool:
+    """Say whether an entry ``i``, one ``j`` of its arm and ``k`` to its left are a co-inversion."""
+    return i < j < k or j < k < i or k < i < j
+
+
+def choices(slot: Slot, frontier: Index) -> Iterator[tuple[Index, int]]:
+    """Yield each next frontier, with the number of co-inversions that the new entry makes."""
+    entries = list(frontier)
+    for row in slot.ended:
+        entries[row] = 0
+    left, taken = entries[slot.row], set(entries)
+    yield tuple(entries), 0
+    arm = [entries[row] for row in slot.arm]
+    for entry in range(1, len(frontier) + 1):
+        if entry not in taken:
+            entries[slot.row] = entry
+            yield tuple(entries), sum([is_coinversion(entry, j, left) for j in arm])
+
+
+def count_non_attacking(shape: Index) -> int:
+    """Return the number of non-attacking fillings: no choice affects the number of later ones."""
+    free, factors = 1, []
+    for slot in slots(shape):
+        free += len(slot.ended)
+        factors.append(free)
+    return prod(factors)
+
+
+def fillings(shape: Index, weight: Index | None, direction: int) -> Iterator[Rows]:
+    """
+    Yield the non-attacking fillings whose rows run in ``direction``.
+
+    Decreasing ones have no co-inversion (SSKT), and increasing ones no inversion
+    (reverse SSAF). A weight, of the length of the shape, goes with decreasing rows.
+    """
+    if weight is not None and sum(weight) != sum(shape):
+        return
+    cells = slots(shape)
+
+    def successors(i: int, state: tuple[Index, Index]) -> Iterable[tuple[Index, Index]]:
+        slot, (frontier, unused) = cells[i], state
+        for after, coinversions in choices(slot, frontier):
+            entry = after[slot.row]
+            step = entry - frontier[slot.row]
+            if step and direction:
+                wanted = len(slot.arm) if direction == INCREASING else 0
+                if step * direction < 0 or coinversions != wanted:
+                    continue
+            if weight is None:
+                yield after, unused
+            elif unused[entry - 1]:
+                rest = (*unused[: entry - 1], unused[entry - 1] - 1, *unused[entry:])
+                if _has_room(shape, slot, after, rest):
+                    yield after, rest
+
+    for path in paths((tuple(range(1, len(shape) + 1)), weight or ()), len(cells), successors):
+        rows: list[list[int]] = [[] for _ in shape]
+        for slot, (frontier, _) in zip(cells, path[1:]):
+            rows[slot.row].append(frontier[slot.row])
+        yield tuple(map(tuple, rows))
+
+
+def _has_room(shape: Index, slot: Slot, frontier: Index, unused: Index) -> bool:
+    """Return whether the unused letters could go right of entries that are no smaller."""
+    cells = [0] * (len(shape) + 1)
+    for row, entry in enumerate(frontier):
+        if entry:
+            cells[entry] += shape[row] - slot.column + (row > slot.row)
+    spare = 0
+    for letter in range(len(shape), 0, -1):
+        spare += cells[letter] - unused[letter - 1]
+        if spare < 0:
+            return False
+    return max(unused) <= max(shape) - slot.column + 1
+
+
+def dominated(weight: Index) -> Iterator[Index]:
+    """Yield the weak compositions of the same size and length that ``weight`` dominates."""
+
+    def successors(k: int, state: tuple[int, int]) -> Iterable[tuple[int, int]]:
+        most = state[1] + weight[k]
+        least = most if k == len(weight) - 1 else 0
+        return ((part, most - part) for part in range(most, least - 1, -1))
+
+    for path in paths((0, 0), len(weight), successors):
+        yield tuple(part for part, _ in path[1:])

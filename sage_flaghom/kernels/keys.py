@@ -1,0 +1,103 @@
+"""Key polynomials: the expansion of flagged h, and the way to atoms and monomials."""
+
+from __future__ import annotations
+
+import cython
+
+from .lengths import RowsByLength
+from .rules import Rule
+from .table import Integers, Table
+
+
+@cython.final
+@cython.cclass
+class SkylineStrips(Rule):
+    """
+    Add ``row[k]`` copies of the letter ``k`` to a reverse SSAF of shape ``row[:k]``.
+
+    The new cells form a horizontal strip on the sorted shape. Of the rows of
+    one length only the topmost grows, at most to the next larger length; a row
+    that gets there competes with the rows of that length.
+    """
+
+    _shape: RowsByLength
+    _letters: cython.int
+
+    def __init__(self, table: Table) -> None:
+        Rule.__init__(self, table)
+        self._shape = RowsByLength(table.width)
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        self._letters = self.row[self.k]
+        self._shape.read(self.row, 0, self.k)
+        self.row[self.k] = 0
+        self._grow(self.k, 0, self._letters)
+        self.row[self.k] = self._letters
+        return 0
+
+    @cython.cfunc
+    def _grow(self, r: cython.int, longer: cython.int, letters: cython.int) -> cython.int:
+        """Place ``letters`` cells in row ``r`` and in the groups from ``longer`` on."""
+        added: cython.int
+        length: cython.int = self.row[r]
+        room: cython.int = letters
+        if longer < self._shape.groups:
+            room = self._shape.lengths[longer] - length
+            top: cython.int = self._shape.rows[self._shape.starts[longer + 1] - 1]
+            for added in range(min(room + 1, letters)):
+                self.row[r] = length + added
+                self._grow(max(r, top) if added == room else top, longer + 1, letters - added)
+        if letters <= room:
+            self.row[r] = length + letters
+            if self.row[self.k] < self._letters:
+                self.out.add(self.row, self.coefficient)
+        self.row[r] = length
+        return 0
+
+
+@cython.final
+@cython.cclass
+class KeyMonk(Rule):
+    r"""
+    Expand `x_k \kappa_{a - e_k}` in keys, where `x_k` is the last variable.
+
+    Read `a` leftward from `a_k`, and call a part a record if it is less than
+    `a_k` and greater than all such parts before it. Each set of records gives a
+    term: exchange `a_k` with them from left to right, with a sign for each. This
+    follows from `x_{i+1} \pi_i = \bar\pi_i x_i`. The polynomial is also the sum
+    of the atoms of those `b \le a` with `b_k = a_k`.
+    """
+
+    _records: Integers
+
+    def __init__(self, table: Table) -> None:
+        Rule.__init__(self, table)
+        self._records = Integers(table.width)
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        i: cython.int
+        count: cython.int = 0
+        best: cython.int = -1
+        for i in range(self.k - 1, -1, -1):
+            if best < self.row[i] < self.row[self.k]:
+                best = self.row[i]
+                self._records.at[count] = i
+                count += 1
+        if count:
+            self._exchange(count, -self.coefficient, self.coefficient)
+        return 0
+
+    @cython.cfunc
+    def _exchange(self, count: cython.int, value: object, opposite: object) -> cython.int:
+        j: cython.int
+        last: cython.int = self.row[self.k]
+        for j in range(count):
+            i: cython.int = self._records.at[j]
+            self.row[self.k], self.row[i] = self.row[i], last
+            self.out.add(self.row, value)
+            if j:
+                self._exchange(j, opposite, value)
+            self.row[i], self.row[self.k] = self.row[self.k], last
+        return 0

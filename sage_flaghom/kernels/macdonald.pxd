@@ -1,0 +1,1 @@
+from cpython.exc cimport PyErr_CheckSignals

@@ -1,0 +1,3 @@
+from .lengths cimport RowsByLength
+from .rules cimport Rule
+from .table cimport Integers, Table

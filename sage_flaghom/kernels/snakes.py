@@ -1,0 +1,98 @@
+"""Special snakes, which expand a key polynomial in flagged h."""
+
+from __future__ import annotations
+
+import cython
+
+from .lengths import RowsByLength
+from .rules import Rule
+from .table import Table
+
+
+@cython.final
+@cython.cclass
+class SpecialSnakes(Rule):
+    """
+    Remove a special snake from the shape ``row[k:]``, and leave its size at ``k``.
+
+    A snake has a spine of rows of increasing length, the first being row ``k``.
+    Each of its other rows gives one cell, which hovers over the spine. What
+    remains is below the shape in the key poset exactly if the snake takes the
+    lowest rows of each length, and each row of the spine is lower than all
+    rows with a length between its own and that of its predecessor.
+    """
+
+    _shape: RowsByLength
+    _start: cython.int
+    _with_signs: cython.bint
+
+    def __init__(self, table: Table, with_signs: cython.bint = True) -> None:
+        Rule.__init__(self, table)
+        self._with_signs = with_signs
+        self._shape = RowsByLength(table.width)
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        self._start = self.row[self.k]
+        self._shape.read(self.row, self.k, self.width)
+        group: cython.int = 0
+        while self._shape.lengths[group] < self._start:
+            group += 1
+        opposite = -self.coefficient if self._with_signs else self.coefficient
+        self._hover(0, group, opposite, self.coefficient)
+        return 0
+
+    @cython.cfunc
+    def _hover(
+        self, group: cython.int, spine: cython.int, opposite: object, value: object
+    ) -> cython.int:
+        """Choose the cells over the spine's row in ``spine``, from ``group`` on."""
+        j: cython.int
+        # The spine's own row is the lowest of its group, and is in the snake already.
+        first: cython.int = self._shape.starts[group] + (group == spine)
+        stop: cython.int = self._shape.starts[group + 1]
+        for j in range(first, stop + 1):
+            if group < spine:
+                self._hover(group + 1, spine, opposite, value)
+            else:
+                if self.row[self.k] > self._start:
+                    self.out.add(self.row, value)
+                self._extend(spine, j, value, opposite)
+            if j < stop:
+                self._take(self._shape.rows[j], 1)
+                value, opposite = opposite, value
+        for j in range(first, stop):
+            self._take(self._shape.rows[j], -1)
+        return 0
+
+    @cython.cfunc
+    def _extend(
+        self, end: cython.int, free: cython.int, opposite: object, value: object
+    ) -> cython.int:
+        """Lengthen a spine that ends in group ``end``, whose rows from ``free`` on are whole."""
+        group: cython.int
+        rows = self._shape.rows
+        bottom: cython.int = rows[self._shape.starts[end]]
+        top: cython.int = rows[free - 1]
+        ceiling: cython.int = rows[free] if free < self._shape.starts[end + 1] else self.width
+        for group in range(end + 1, self._shape.groups):
+            r: cython.int = rows[self._shape.starts[group]]
+            if r > ceiling:
+                continue
+            ceiling = r
+            cells: cython.int = self._shape.lengths[group] - self._shape.lengths[end]
+            if r < top:  # Row r starts in the next column, below a cell of the snake.
+                self._take(r, cells)
+                self._hover(end + 1, group, opposite, value)
+                self._take(r, -cells)
+            if r > bottom:  # Row r starts in the last column, above the spine.
+                self._take(r, cells + 1)
+                self._hover(end + 1, group, opposite, value)
+                self._take(r, -cells - 1)
+        return 0
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def _take(self, r: cython.int, cells: cython.int) -> cython.void:
+        self.row[r] -= cells
+        self.row[self.k] += cells
