@@ -1,0 +1,1 @@
+"""The objects of the paper, their bijections and their pictures."""

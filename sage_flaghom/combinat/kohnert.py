@@ -1,0 +1,370 @@
+r"""
+Diagrams, Kohnert moves and Kohnert polynomials.
+
+EXAMPLES::
+
+    sage: from sage_flaghom import FlaggedPolynomials, KohnertDiagrams, h_diagram
+    sage: diagrams = KohnertDiagrams(h_diagram([0, 2, 1]))
+    sage: FlaggedPolynomials(ZZ).h()(diagrams.polynomial())
+    h[0, 2, 1]
+    sage: sorted(D.weight() for D in diagrams.yamanouchi_diagrams())
+    [(0, 2, 1), (0, 3)]
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from itertools import accumulate, combinations
+from typing import Any
+
+from sage.combinat.tableau import SemistandardTableau
+from sage.rings.integer import Integer
+
+from ..kernels import counts, kohnert
+from ..kernels.common import Cell, Index
+from ..kernels.kohnert import Diagram
+from ..support.inputs import cells_of, shown, variable_count
+from ..support.settings import max_terms
+from .matrices import LowerTriangularMatrices, immutable_matrix, read_matrix
+from .pictures import Grid
+from .sets import Item, ItemSet, monomial_sum
+from .weak_compositions import WeakComposition, cells_between, fitted
+
+
+def read_diagram(value: Any) -> Diagram:
+    """Return a set of cells, or those of a Sage ``Diagram``, whose cells are (row, column) from 0."""
+    if isinstance(value, getattr(sys.modules.get("sage.combinat.diagram"), "Diagram", ())):
+        return cells_of([(c + 1, r + 1) for r, c in value.cells()])
+    return cells_of(value)
+
+
+def _staircase(rows: Index) -> Diagram:
+    return frozenset(cells_between((0, *accumulate(rows))[:-1], tuple(accumulate(rows))))
+
+
+def _southwest_gap(cells: Diagram) -> tuple[Cell, Cell] | None:
+    """Return cells `(c, s)` and `(d, r)` with `c < d` and `r < s`, but no cell `(c, r)`."""
+    for (c, left), (d, right) in combinations(kohnert.column_sets(cells).items(), 2):
+        for r in right:
+            if r < left[-1] and (c, r) not in cells:
+                return (c, left[-1]), (d, r)
+    return None
+
+
+class KohnertDiagram(Item):
+    r"""
+    A finite set of cells ``(column, row)``, as a Kohnert diagram of some diagram.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import h_diagram
+        sage: h_diagram([1, 2]).pp()
+        |   +---+---+
+        |   |   |   |
+        +---+---+---+
+        |   |
+        +---+--------
+    """
+
+    def _identity(self) -> Any:
+        return "diagram", tuple(self._plain())
+
+    def _plain(self) -> list[Cell]:
+        return sorted(self._data)
+
+    def _grids(self) -> list[Grid]:
+        return [Grid(dict.fromkeys(self._data, ""), len(self.parent()._rows))]
+
+    def __iter__(self) -> Iterator[Cell]:
+        return iter(self._plain())
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def cells(self) -> list[Cell]:
+        r"""
+        Return the cells, in increasing order.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import key_diagram
+            sage: key_diagram([1, 2]).cells()
+            [(1, 1), (1, 2), (2, 2)]
+        """
+        return self._plain()
+
+    def weight(self) -> WeakComposition:
+        r"""
+        Return the number of cells in each row.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import h_diagram
+            sage: h_diagram([1, 0, 2]).weight()
+            (1, 0, 2)
+        """
+        return WeakComposition(kohnert.weight(self._data))
+
+    def moves(self) -> list[KohnertDiagram]:
+        r"""
+        Return the results of one Kohnert move.
+
+        A move drops the rightmost cell of a row to the first vacancy below it.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import key_diagram
+            sage: key_diagram([1, 2]).moves()
+            [[(1, 1), (1, 2), (2, 1)]]
+        """
+        return list(map(self.parent()._make, kohnert.moves(self._data)))
+
+    def is_southwest(self) -> bool:
+        r"""
+        Return whether cells `(c, s)` and `(d, r)` with `c < d` and `r < s` imply a cell `(c, r)`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import KohnertDiagrams
+            sage: KohnertDiagrams([(1, 2), (2, 1)]).top().is_southwest()
+            False
+        """
+        return _southwest_gap(self._data) is None
+
+    def to_matrix(self, n: Any = None) -> Any:
+        r"""
+        Return the `n \times n` lower triangular matrix of a Kohnert diagram of `D_a`.
+
+        The entry `(i, j)` counts the cells that have dropped from row `i` to row
+        `j`. By default ``n`` is the length of `a`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import h_diagram
+            sage: h_diagram([1, 2]).moves()[0].to_matrix()
+            [1 0]
+            [1 1]
+        """
+        sums = self.parent()._row_sums()
+        size = len(fitted(sums, len(sums) if n is None else variable_count(n)))
+        origins = dict(self.parent()._top)
+        rows = [[0] * size for _ in range(size)]
+        for c, r in self._data:
+            rows[origins[c] - 1][r - 1] += 1
+        return immutable_matrix(rows)
+
+    def to_sage_diagram(self) -> Any:
+        r"""
+        Return this as a Sage ``Diagram``, whose cells are (row, column) from 0.
+
+        Sage draws row 0 at the top, so southwest becomes northwest. Sage has
+        diagrams from version 9.8.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import key_diagram
+            sage: D = key_diagram([1, 2]).to_sage_diagram()    # optional - sage_diagrams
+            sage: sorted(D.cells())                            # optional - sage_diagrams
+            [(0, 0), (1, 0), (1, 1)]
+        """
+        from sage.combinat.diagram import Diagram as SageDiagram
+
+        return SageDiagram([(r - 1, c - 1) for c, r in self._plain()])
+
+
+class KohnertDiagrams(ItemSet):
+    r"""
+    The diagrams that Kohnert moves make from a given one.
+
+    INPUT:
+
+    - ``cells`` -- pairs ``(column, row)`` from 1, a diagram of this package, or
+      a Sage ``Diagram``
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import KohnertDiagrams
+        sage: KohnertDiagrams([(1, 2), (2, 2)]).list()
+        [[(1, 2), (2, 2)], [(1, 2), (2, 1)], [(1, 1), (2, 1)]]
+    """
+
+    Element = KohnertDiagram
+
+    @staticmethod
+    def _normalise(cells: Any) -> tuple[Any, ...]:
+        return (tuple(sorted(read_diagram(cells))),)
+
+    def __init__(self, cells: Any) -> None:
+        self._top = frozenset(cells)
+        self._rows = kohnert.weight(cells)
+        super().__init__(cells)
+
+    def _repr_(self) -> str:
+        return f"Kohnert diagrams of {shown(sorted(self._top))}"
+
+    def _generate(self) -> Iterator[Diagram]:
+        return kohnert.closure(self._top, max_terms())
+
+    def _read(self, value: Any) -> Diagram:
+        cells = read_diagram(value)
+        refusal = f"{shown(sorted(cells))} is not among the {self}: "
+        wanted, given = kohnert.column_sets(cells), kohnert.column_sets(self._top)
+        for c in sorted({*wanted, *given}):
+            if len(wanted.get(c, ())) != len(given.get(c, ())):
+                raise ValueError(refusal + f"a move keeps the number of cells in column {c}")
+            for r, s in zip(wanted[c], given[c]):
+                if r > s:
+                    raise ValueError(refusal + f"the cell {(c, r)} is too high, as cells only drop")
+
+        def is_above(diagram: Diagram) -> bool:
+            columns = kohnert.column_sets(diagram)
+            return all(r <= s for c in wanted for r, s in zip(wanted[c], columns[c]))
+
+        if cells not in kohnert.closure(self._top, max_terms(), is_above):
+            raise ValueError(
+                refusal + f"no moves of rightmost cells bring {sorted(cells - self._top)} about"
+            )
+        return cells
+
+    def top(self) -> KohnertDiagram:
+        r"""
+        Return the diagram before any move.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import KohnertDiagrams
+            sage: KohnertDiagrams([(2, 2), (1, 3)]).top()
+            [(1, 3), (2, 2)]
+        """
+        return self._make(self._top)
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of diagrams; for a key diagram or `D_a`, without listing them.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import KohnertDiagrams, h_diagram
+            sage: KohnertDiagrams(h_diagram([3]*8)).cardinality()
+            15805440000
+        """
+        if self._top == _staircase(self._rows):
+            return LowerTriangularMatrices(self._rows).cardinality()
+        if self._top == set(cells_between((), self._rows)):
+            return Integer(counts.key_tableaux(self._rows, None, max_terms()))
+        return Integer(sum(1 for _ in self._generate()))
+
+    def polynomial(self, ring: Any = None) -> Any:
+        r"""
+        Return the Kohnert polynomial, the sum of `x^{\mathrm{wt}(T)}` over the diagrams.
+
+        INPUT:
+
+        - ``ring`` -- (default: the integers) a base ring, or a ring of flagged polynomials
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import KohnertDiagrams
+            sage: KohnertDiagrams([(1, 2), (2, 2)]).polynomial()
+            m[0, 2] + m[1, 1] + m[2]
+        """
+        return monomial_sum(map(kohnert.weight, self._generate()), ring)
+
+    def _row_sums(self) -> Index:
+        if self._top != _staircase(self._rows):
+            raise ValueError(f"the {self} have no matrices: only those of h_diagram(a) do")
+        return self._rows
+
+    def from_matrix(self, L: Any) -> KohnertDiagram:
+        r"""
+        Return the Kohnert diagram of `D_a` for a lower triangular matrix with row sums `a`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import KohnertDiagrams, h_diagram
+            sage: KohnertDiagrams(h_diagram([1, 2])).from_matrix([[1, 0], [1, 1]])
+            [(1, 1), (2, 2), (3, 1)]
+        """
+        rows = read_matrix(L, True)
+        if WeakComposition(map(sum, rows)) != self._row_sums():
+            raise ValueError(f"the row sums are {list(map(sum, rows))}, not {list(self._rows)}")
+        drops = (j for row in rows for j in range(len(row), 0, -1) for _ in range(row[j - 1]))
+        return self._make(frozenset(enumerate(drops, 1)))
+
+    def _require_southwest(self) -> None:
+        if (gap := _southwest_gap(self._top)) is not None:
+            (c, s), (d, r) = gap
+            raise ValueError(
+                f"the diagram is not southwest: it has {(c, s)} and {(d, r)}, but not {(c, r)}"
+            )
+
+    def yamanouchi_diagrams(self, weight: Any = None) -> list[KohnertDiagram]:
+        r"""
+        Return the Yamanouchi diagrams of a southwest diagram, or those of one weight.
+
+        The Kohnert polynomial is the sum of the key polynomials of their weights
+        (Armon, Assaf, Bowling and Ehrhard). This visits every Kohnert diagram.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import KohnertDiagrams, h_diagram
+            sage: KohnertDiagrams(h_diagram([0, 2, 1])).yamanouchi_diagrams([0, 3])
+            [[(1, 2), (2, 2), (3, 2)]]
+        """
+        self._require_southwest()
+        wanted = None if weight is None else WeakComposition(weight)
+        found = map(self._make, kohnert.yamanouchi_diagrams(self._top, max_terms()))
+        return sorted(D for D in found if wanted in (None, D.weight()))
+
+    def peelable_tableaux(self, left_key: Any = None) -> list[Any]:
+        r"""
+        Return the peelable tableaux of a southwest diagram, or those with one left key.
+
+        The Kohnert polynomial is the sum of the key polynomials of their left
+        keys (Reiner and Shimozono). A left key is given by its weight.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import KohnertDiagrams, h_diagram
+            sage: diagrams = KohnertDiagrams(h_diagram([0, 2, 1]))
+            sage: diagrams.peelable_tableaux(), diagrams.peelable_tableaux([0, 3])
+            ([[[2, 2], [3]], [[2, 2, 3]]], [[[2, 2, 3]]])
+        """
+        self._require_southwest()
+        found = kohnert.peelable_tableaux(self._top, max_terms())
+        tableaux = [SemistandardTableau([list(row) for row in rows]) for rows in found]
+        if left_key is None:
+            return tableaux
+        wanted = WeakComposition(left_key)
+        return [Q for Q in tableaux if WeakComposition(Q and Q.left_key_tableau().weight()) == wanted]
+
+
+def key_diagram(a: Any) -> KohnertDiagram:
+    r"""
+    Return the key diagram, with `a_r` cells at the left of row `r`.
+
+    Its Kohnert polynomial is `\kappa_a`.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import key_diagram
+        sage: key_diagram([1, 0, 2])
+        [(1, 1), (1, 3), (2, 3)]
+    """
+    return KohnertDiagrams(cells_between((), WeakComposition(a))).top()
+
+
+def h_diagram(a: Any) -> KohnertDiagram:
+    r"""
+    Return the diagram `D_a`, whose row `r` has `a_r` cells, right of all lower ones.
+
+    Its Kohnert polynomial is `\mathfrak{h}_a`.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import h_diagram
+        sage: h_diagram([1, 0, 2])
+        [(1, 1), (2, 3), (3, 3)]
+    """
+    return KohnertDiagrams(_staircase(WeakComposition(a))).top()

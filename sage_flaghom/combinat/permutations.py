@@ -1,0 +1,92 @@
+"""Permutations without trailing fixed points, which index the Schubert basis."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.combinat.permutation import Permutation, Permutations
+from sage.structure.element import parent
+
+from ..kernels.common import MAX_PARTS, Index
+from ..kernels.export import PermutationExporter, code_of, last_descent, permutation_of
+from ..support.inputs import check_extent, integers, shown
+from ..support.storage import Reduction, by_method
+from .weak_compositions import WeakCompositions
+
+_PERMUTATIONS = Permutations()
+
+
+class _Permutation(_PERMUTATIONS.element_class):  # type: ignore[name-defined]
+    """
+    A Sage permutation that is cheap to make and to hash.
+
+    Sage's own keeps a dictionary and a cached method in each instance, which
+    cost several times what the Pieri rule does.
+    """
+
+    __slots__ = ("_list",)
+    _algorithm = "lex"
+    _hash = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Permutation, (list(self._list),)
+
+    if hash(Permutation([2, 1])) == hash((2, 1)):  # Otherwise Sage's hash must stay.
+
+        def __hash__(self) -> int:
+            return hash(tuple(self._list))
+
+
+def exporter(max_terms: int) -> PermutationExporter:
+    """Return what turns one table of codes into a dictionary of permutations."""
+    return PermutationExporter(_Permutation, _PERMUTATIONS, max_terms)
+
+
+def from_code(code: Index) -> Any:
+    """Return the permutation with a code that has no trailing zeros."""
+    return _Permutation(_PERMUTATIONS, permutation_of(code), check=False)
+
+
+def is_permutation(value: Any) -> bool:
+    """Return whether ``value`` is a Sage permutation or an element of a permutation group."""
+    return isinstance(value, Permutation) or hasattr(value, "cycle_tuples")
+
+
+def read_code(value: Any) -> Index:
+    """Return the code of a permutation in any spelling; a sequence is one-line notation."""
+    if is_permutation(value) and not isinstance(value, Permutation):
+        points = sorted(integers(parent(value).domain(), "the domain of the group", 1))
+        images = dict(zip(points, map(value, points)))
+        value = (images.get(i, i) for i in range(1, max(points, default=0) + 1))
+    values = integers(value, "the permutation", 1)
+    if sorted(values) != list(range(1, len(values) + 1)):
+        raise ValueError(f"{shown(list(values))} is not a permutation of 1, ..., {len(values)}")
+    subject = "the code of the permutation " + shown(list(values[:21]))
+    if len(values) > MAX_PARTS:
+        check_extent(last_descent(values), 0, subject)
+    code = code_of(values)
+    check_extent(0, sum(code), subject)
+    return code
+
+
+class SchubertIndices(WeakCompositions):
+    """The permutations of length ``size`` with last descent at most ``n``, in order of code."""
+
+    _noun = "Permutations whose codes are weak compositions"
+
+    def __reduce__(self) -> Reduction:
+        return by_method(WeakCompositions(self._size, self._n), "permutations")
+
+    def _element_constructor_(self, value: Any) -> Any:
+        code = read_code(value)
+        if self._n is not None and len(code) > self._n:
+            raise ValueError(
+                f"the permutation {shown(permutation_of(code))} has a descent at {len(code)}, "
+                f"but n = {self._n}"
+            )
+        if self._size not in (None, sum(code)):
+            raise ValueError(f"{shown(value)} has length {sum(code)}, not {self._size}")
+        return from_code(code)
+
+    def _from_parts(self, parts: Index) -> Any:
+        return from_code(parts)

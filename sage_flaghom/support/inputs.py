@@ -1,0 +1,111 @@
+"""Read what users type as plain integers and tuples, or say what is wrong with it."""
+
+from __future__ import annotations
+
+import operator
+import reprlib
+from collections.abc import Iterator, Mapping, Set
+from typing import Any
+
+from sage.structure.element import Matrix
+
+from ..kernels.common import MAX_DEGREE, MAX_PARTS, Cell, Index, trim
+
+_SHORT = reprlib.Repr()
+_SHORT.maxlist = _SHORT.maxtuple = 20
+_SHORT.maxother = _SHORT.maxstring = 160
+shown = _SHORT.repr
+
+
+def integer(value: Any, what: str, least: int = 0) -> int:
+    """Return ``value`` as an integer of at least ``least``; ``what`` names it in an error."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{what} must be an integer, not {shown(value)}") from None
+    if number < least:
+        raise ValueError(f"{what} must be at least {least}, not {number}")
+    return number
+
+
+def is_integer(value: Any) -> bool:
+    """Return whether ``value`` is one integer rather than a sequence."""
+    try:
+        operator.index(value)
+    except TypeError:
+        return False
+    return True
+
+
+def variable_count(n: Any) -> int:
+    """Return ``n`` as a number of variables, or of rows."""
+    count = integer(n, "n")
+    check_extent(count, 0, f"n = {count}")
+    return count
+
+
+def check_extent(parts: int, degree: int, subject: str) -> None:
+    """Refuse an index past the fixed limits."""
+    if parts > MAX_PARTS:
+        raise ValueError(
+            f"{subject} is past the limit of {MAX_PARTS} parts or variables; "
+            "this limit is fixed, and cannot be raised"
+        )
+    if degree > MAX_DEGREE:
+        raise ValueError(
+            f"{subject} has degree {degree}, past the limit of {MAX_DEGREE}; "
+            "this limit is fixed, and cannot be raised"
+        )
+
+
+def items_of(value: Any, what: str) -> Iterator[Any]:
+    """Iterate over an ordered collection of bounded length."""
+    try:
+        if isinstance(value, (str, bytes, Mapping, Set)):
+            raise TypeError
+        items = iter(value)
+    except TypeError:
+        raise TypeError(f"{what} must be a list or tuple, not {shown(value)}") from None
+    for count, item in enumerate(items):
+        if count > MAX_DEGREE + MAX_PARTS:
+            raise ValueError(f"{what} is past the limit of {MAX_DEGREE + MAX_PARTS} entries")
+        yield item
+
+
+def integers(value: Any, what: str, least: int = 0) -> Index:
+    """Return a sequence of integers of at least ``least``."""
+    entries = tuple(items_of(value, what))
+    try:
+        numbers = tuple(map(operator.index, entries))
+        if min(numbers, default=least) >= least:
+            return numbers
+    except TypeError:
+        pass
+    subject = f"each entry of {what} {shown(list(entries))}"
+    return tuple(integer(entry, subject, least) for entry in entries)
+
+
+def parts_as_typed(value: Any, what: str = "the weak composition") -> Index:
+    """Return the parts of a weak composition within the limits, with its trailing zeros."""
+    parts = integers(value, what)
+    if len(parts) > MAX_PARTS or sum(parts) > MAX_DEGREE:
+        check_extent(len(trim(parts)), sum(parts), f"{what} {shown(list(parts))}")
+    return parts
+
+
+def cells_of(value: Any) -> frozenset[Cell]:
+    """Return a set of cells (column, row), counted from 1."""
+    cells = set()
+    for cell in items_of(list(value) if isinstance(value, Set) else value, "the set of cells"):
+        pair = integers(cell, "the cell", 1)
+        if len(pair) != 2:
+            raise ValueError(f"a cell is a pair (column, row), not {shown(cell)}")
+        check_extent(pair[1], pair[0], f"the cell {pair}")
+        cells.add((pair[0], pair[1]))
+    return frozenset(cells)
+
+
+def rows_of(value: Any, what: str, least: int = 0) -> tuple[Index, ...]:
+    """Return the rows of a matrix, of a tableau, or of a list of lists."""
+    rows = value.rows() if isinstance(value, Matrix) else items_of(value, what)
+    return tuple(integers(row, f"row {r} of {what}", least) for r, row in enumerate(rows, 1))

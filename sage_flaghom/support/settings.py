@@ -1,0 +1,109 @@
+"""The state that the whole package shares: options and caches."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from sage.structure.global_options import GlobalOptions
+
+from ..kernels.table import COMPILED
+from .inputs import is_integer
+
+
+class options(GlobalOptions):
+    r"""
+    The options of :class:`FlaggedPolynomials`.
+
+    @OPTIONS@
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import FlaggedPolynomials
+        sage: FlaggedPolynomials.options.max_terms
+        10000000
+        sage: FlaggedPolynomials.options.max_terms = 5
+        sage: FlaggedPolynomials(QQ).h()[0, 0, 2].expand()
+        Traceback (most recent call last):
+        ...
+        TooManyTermsError: the expansion has more than max_terms = 5 terms; ...
+        sage: FlaggedPolynomials.options._reset()
+    """
+
+    NAME = "FlaggedPolynomials"
+    module = "sage_flaghom"
+    max_terms = {
+        "default": 10**7,
+        "description": "The greatest number of terms in an expansion",
+        "checker": lambda value: is_integer(value) and value > 0,
+    }
+
+
+def max_terms() -> int:
+    """Return the current limit on the size of an expansion."""
+    return int(options["max_terms"])
+
+
+class _Cache:
+    """Dictionaries of terms, of which the least recently used go once there are too many."""
+
+    TERMS = 500_000
+
+    def __init__(self) -> None:
+        self._entries: OrderedDict[Hashable, dict[Any, Any]] = OrderedDict()
+        self._terms = 0
+
+    def get(self, key: Hashable, compute: Callable[[], dict[Any, Any]]) -> dict[Any, Any]:
+        """Return the entry for ``key``. It is stored only when ``compute`` has finished."""
+        if key in self._entries:
+            self._entries.move_to_end(key)
+            return self._entries[key]
+        terms = compute()
+        self._terms += len(terms) + 1
+        self._entries[key] = terms
+        while self._entries and self._terms > self.TERMS:
+            self._terms -= len(self._entries.popitem(last=False)[1]) + 1
+        return terms
+
+    def clear(self) -> None:
+        self._entries.clear()
+        self._terms = 0
+
+
+cache = _Cache()
+
+
+def clear_caches() -> None:
+    r"""
+    Forget all cached polynomials.
+
+    The five main bases cache nothing. The Macdonald, slide and user-defined
+    bases share one cache of at most 500,000 terms.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import FlaggedPolynomials, clear_caches
+        sage: F = FlaggedPolynomials(QQ).fundamental_slide()
+        sage: f = F[0, 2].expand()
+        sage: clear_caches()
+        sage: F[0, 2].expand() == f
+        True
+    """
+    cache.clear()
+
+
+def kernels_are_compiled() -> bool:
+    r"""
+    Return whether the kernels run compiled, rather than interpreted.
+
+    The results are the same. To get compiled kernels, install a C compiler and
+    the Python headers, and then the package again.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import kernels_are_compiled
+        sage: kernels_are_compiled() in (True, False)
+        True
+    """
+    return bool(COMPILED)
