@@ -1,0 +1,1 @@
+"""The ring, its bases and its coercions: checks and wrappers around the kernels."""

@@ -1,0 +1,426 @@
+r"""
+The polynomial ring with its bases.
+
+EXAMPLES::
+
+    sage: from sage_flaghom import FlaggedPolynomials
+    sage: P = FlaggedPolynomials(QQ)
+    sage: P.inject_shorthands(verbose=False)
+    sage: k(h[0, 2, 1])
+    k[0, 2, 1] + k[0, 3]
+    sage: X(h[0, 2, 1])
+    X[1, 4, 3, 2] + X[1, 5, 2, 3, 4]
+    sage: h(k[1, 0, 2])
+    h[1, 0, 2] - h[3]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.categories.graded_algebras import GradedAlgebras
+from sage.categories.graded_algebras_with_basis import GradedAlgebrasWithBasis
+from sage.categories.realizations import Category_realization_of_parent
+from sage.categories.rings import Rings
+from sage.misc.misc import inject_variable
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.structure.element import parent
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..kernels.common import MAX_PARTS
+from ..support import settings
+from ..support.inputs import integer, shown
+from ..support.rings import scalar_names, split_name
+from ..support.storage import Reduction, StoredRing, by_constructor
+from .basis import Basis
+from .coercion import first_names
+from .macdonald import Macdonald
+from .main_bases import Atom, FlaggedH, Key, Monomial, Schubert
+from .slides import FundamentalSlide, MonomialSlide
+from .triangular import UserBasis
+from .variables import read_names
+from .witnesses import witnesses
+
+
+class _Bases(Category_realization_of_parent):
+    """The category of the bases of one ring."""
+
+    def super_categories(self) -> list[Any]:
+        ring = self.base()
+        return [ring.Realizations(), GradedAlgebrasWithBasis(ring.base_ring()).Commutative()]
+
+    def _repr_(self) -> str:
+        return f"Category of bases of {self.base()}"
+
+
+class FlaggedPolynomials(UniqueRepresentation, Parent):
+    r"""
+    The polynomial ring, with the flagged h, key, atom and Schubert bases.
+
+    INPUT:
+
+    - ``R`` -- a commutative ring
+    - ``n`` -- (default: infinitely many) the number of variables
+    - ``names`` -- (default: ``'x'``) the names of the variables, or one string
+      as the stem of names that are numbered from 0
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import FlaggedPolynomials
+        sage: FlaggedPolynomials(QQ)
+        Flagged polynomials over Rational Field
+        sage: P.<x1, x2, x3> = FlaggedPolynomials(ZZ); P
+        Flagged polynomials in x1, x2, x3 over Integer Ring
+        sage: P.key()(x1*x2^2)
+        k[1, 2] - k[2, 1]
+        sage: P.h()[1, 1].expand()
+        x1^2 + x1*x2
+
+    The size of an expansion is bounded by ``FlaggedPolynomials.options.max_terms``.
+    """
+
+    options = settings.options
+
+    @staticmethod
+    def __classcall_private__(cls: Any, R: Any, n: Any = None, names: Any = None) -> Any:
+        if R not in Rings().Commutative():
+            raise TypeError(f"the base ring must be a commutative ring, not {shown(R)}")
+        n = None if n is Infinity else n
+        return cls.__classcall__(cls, R, *read_names(n, "x" if names is None else names))
+
+    def __init__(self, R: Any, n: Any = None, names: Any = None) -> None:
+        self._n: int | None = n
+        self._names_or_stem: str | tuple[str, ...] = names
+        clashes = sorted(filter(self._has_name, scalar_names(R)))
+        if clashes:
+            raise ValueError(
+                f"the name {clashes[0]} is both a variable and a scalar of {R}; "
+                "choose other names for the variables, as with names='y'"
+            )
+        Parent.__init__(
+            self,
+            base=R,
+            names=names if n else None,
+            category=GradedAlgebras(R).Commutative().WithRealizations(),
+        )
+        for basis in (FlaggedH, Key, Atom, Schubert, Monomial):
+            basis(self)  # A new realization registers itself, and so stays alive.
+
+    def __reduce__(self) -> Reduction:
+        ring = StoredRing(self.base_ring())
+        return by_constructor("FlaggedPolynomials", ring, self._n, self._names_or_stem)
+
+    def _repr_(self) -> str:
+        names = self._names_or_stem
+        if isinstance(names, str):
+            variables = "" if names == "x" else f" in {names}0, {names}1, ..."
+        elif len(names) > 8:
+            variables = f" in {names[0]}, ..., {names[-1]}"
+        else:
+            variables = f" in {', '.join(names) or 'no variables'}"
+        return f"Flagged polynomials{variables} over {self.base_ring()}"
+
+    def _category_of_bases(self) -> Any:
+        return _Bases(self)
+
+    def _has_name(self, name: str) -> bool:
+        names = self._names_or_stem
+        if isinstance(names, str):
+            return name.startswith(names) and name[len(names) :].isdigit()
+        return name in names
+
+    def _names_for(
+        self, n: int | None, alphabet: Any, needed: Callable[[], int]
+    ) -> tuple[str, ...]:
+        """Return the names of the variables of ``expand(n, alphabet)``."""
+        names = self._names_or_stem if alphabet is None else read_names(None, alphabet)[1]
+        if n is None:
+            n = len(names) if not isinstance(names, str) else self._n
+        count = needed() if n is None else n
+        chosen = first_names(names, count)
+        if len(chosen) < count:
+            stem, start = split_name(chosen[0]) if chosen else ("x", 0)
+            longer = tuple(f"{stem}{(start or 0) + i}" for i in range(count))
+            if alphabet is not None or longer[: len(chosen)] != chosen:
+                raise ValueError(f"n = {n} needs more names than {chosen}; give an alphabet")
+            chosen = longer
+        clashes = scalar_names(self.base_ring()).intersection(chosen)
+        if clashes:
+            raise ValueError(f"the name {min(clashes)} is a scalar; give another alphabet")
+        return chosen
+
+    def _with(self, R: Any, n: int | None, names: Any) -> FlaggedPolynomials:
+        return FlaggedPolynomials(R, n, names)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        source = parent(x)
+        return (source._counterpart(self) if isinstance(source, Basis) else self.monomial())(x)
+
+    def _coerce_map_from_(self, source: Any) -> bool:
+        return self.monomial().has_coerce_map_from(source)
+
+    def change_ring(self, R: Any) -> FlaggedPolynomials:
+        r"""
+        Return the ring with the same variables over ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(ZZ, 2).change_ring(QQ)
+            Flagged polynomials in x0, x1 over Rational Field
+        """
+        return FlaggedPolynomials(R, self._n, self._names_or_stem)
+
+    def ngens(self) -> Any:
+        r"""
+        Return the number of variables.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ, 4).ngens(), FlaggedPolynomials(QQ).ngens()
+            (4, +Infinity)
+        """
+        return Infinity if self._n is None else Integer(self._n)
+
+    def gen(self, i: Any = 0) -> Any:
+        r"""
+        Return variable number ``i``, counted from 0, in the monomial basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).gen(2)
+            m[0, 0, 1]
+        """
+        position = integer(i, "the number of a variable")
+        if position >= min(self.ngens(), MAX_PARTS):
+            raise ValueError(f"there is no variable number {position} in {self}")
+        return self.monomial()[(0,) * position + (1,)]
+
+    def gens(self) -> tuple[Any, ...]:
+        r"""
+        Return the variables, if they are finitely many, in the monomial basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ, 2).gens()
+            (m[1], m[0, 1])
+        """
+        if self._n is None:
+            raise ValueError(f"{self} has infinitely many variables; use gen(i)")
+        return tuple(map(self.gen, range(self._n)))
+
+    def _first_ngens(self, n: int) -> tuple[Any, ...]:
+        return self.gens()[:n]
+
+    def h(self) -> Basis:
+        r"""
+        Return the basis of complete flagged homogeneous polynomials.
+
+        These are `\mathfrak{h}_a = \prod_i h_{a_i}(x_1, \ldots, x_i)`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).h()[1, 2].expand()
+            x0^3 + x0^2*x1 + x0*x1^2
+        """
+        return FlaggedH(self)
+
+    a_realization = h
+
+    def key(self) -> Basis:
+        r"""
+        Return the basis of key polynomials.
+
+        For a partition, `\kappa_a = x^a`; and `\kappa_{s_i a} = \pi_i \kappa_a`
+        if `a_i > a_{i+1}`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).key()[1, 2].expand()
+            x0^2*x1 + x0*x1^2
+        """
+        return Key(self)
+
+    def atom(self) -> Basis:
+        r"""
+        Return the basis of Demazure atoms, for which `\kappa_a = \sum_{b \le a} \mathcal{A}_b`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.atom()(P.key()[1, 2])
+            a[1, 2] + a[2, 1]
+        """
+        return Atom(self)
+
+    def schubert(self) -> Basis:
+        r"""
+        Return the basis of Schubert polynomials.
+
+        With `n` variables, it holds the permutations whose last descent is at most `n`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).schubert()[1, 3, 2].expand()
+            x0 + x1
+        """
+        return Schubert(self)
+
+    def monomial(self) -> Basis:
+        r"""
+        Return the basis of monomials `x^a`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).monomial()[1, 2].expand()
+            x0*x1^2
+        """
+        return Monomial(self)
+
+    def fundamental_slide(self) -> Basis:
+        r"""
+        Return the basis of fundamental slide polynomials of Assaf and Searles.
+
+        `\mathfrak{F}_a` is the sum of the `x^b` such that `b` dominates `a`, and
+        the nonzero parts of `b` refine those of `a`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.fundamental_slide()(P.key()[0, 3, 2])
+            F[0, 3, 2] + F[1, 3, 1] + F[2, 2, 1] + F[2, 3]
+        """
+        return FundamentalSlide(self)
+
+    def monomial_slide(self) -> Basis:
+        r"""
+        Return the basis of monomial slide polynomials of Assaf and Searles.
+
+        `\mathfrak{M}_a` is the sum of the `x^b` such that `b` dominates `a`, and
+        has the same nonzero parts in the same order.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).monomial_slide()[0, 2, 1].expand()
+            x0^2*x1 + x0^2*x2 + x1^2*x2
+        """
+        return MonomialSlide(self)
+
+    def macdonald(self, q: Any = None, t: Any = None) -> Basis:
+        r"""
+        Return the basis of nonsymmetric Macdonald polynomials `E_a(x; q, t)`.
+
+        The ring must have finitely many variables, as `E_a` depends on their
+        number, and its base ring must be a field.
+
+        INPUT:
+
+        - ``q``, ``t`` -- elements of the base ring, or infinity; by default its
+          generators of these names
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: K = QQ['q,t'].fraction_field()
+            sage: P = FlaggedPolynomials(K, 2)
+            sage: E, m = P.macdonald(), P.monomial()
+            sage: m(E[0, 1]).coefficient([1]) == K('(1 - t)/(1 - q*t)')
+            True
+            sage: P.macdonald(t=0)(m[0, 2])
+            E[0, 2] - E[1, 1] - E[2]
+        """
+        return Macdonald.of(self, q, t)
+
+    def triangular_basis(
+        self, name: str, function: Callable[[Any], Any], latex_name: str | None = None
+    ) -> Basis:
+        r"""
+        Return the basis whose element with index `a` is ``function(a)``.
+
+        INPUT:
+
+        - ``name`` -- the prefix with which elements print
+        - ``function`` -- maps a :class:`WeakComposition` `a` to a polynomial, or
+          to an element of this ring
+        - ``latex_name`` -- (default: ``name``) the symbol in LaTeX
+
+        Each ``function(a)`` must be homogeneous and contain `x^a` with an
+        invertible coefficient, and in some order on monomials `x^a` must lead.
+        With infinitely many variables, it may use only as many as `a` has parts.
+        A breach is reported, with its index, when a computation meets it.
+
+        To save the basis, ``function`` must be importable from a module.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: h = P.h()
+            sage: def powers(a):
+            ....:     return h.prod(h[[0]*i + [1]]^part for i, part in enumerate(a))
+            sage: B = P.triangular_basis('B', powers)
+            sage: B(h[0, 2])
+            B[0, 2] - B[1, 1] + B[2]
+            sage: B[0, 1] * B[1, 1]
+            B[1, 2]
+        """
+        return UserBasis.of(self, name, function, latex_name)
+
+    def inject_shorthands(self, verbose: bool = True) -> None:
+        r"""
+        Define ``h``, ``k``, ``a``, ``X`` and ``m`` as the five main bases.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(ZZ).inject_shorthands()
+            Defining h as shorthand for Flagged polynomials over Integer Ring in the flagged h basis
+            Defining k as shorthand for Flagged polynomials over Integer Ring in the key basis
+            Defining a as shorthand for Flagged polynomials over Integer Ring in the atom basis
+            Defining X as shorthand for Flagged polynomials over Integer Ring in the Schubert basis
+            Defining m as shorthand for Flagged polynomials over Integer Ring in the monomial basis
+        """
+        for basis in (self.h(), self.key(), self.atom(), self.schubert(), self.monomial()):
+            if verbose:
+                print(f"Defining {basis._prefix} as shorthand for {basis}")
+            inject_variable(basis._prefix, basis, warn=False)
+
+    def witnesses(self, f: Any, term: Any) -> Any:
+        r"""
+        Return the set of objects that the coefficient of ``term`` in ``f`` counts.
+
+        Both are basis elements, from one of the four expansions of the paper:
+
+        ========== ========== ===============================================
+        ``f``      ``term``   objects
+        ========== ========== ===============================================
+        ``h[b]``   ``k[a]``   reverse SSAF of shape `a` and weight `b`
+        ``h[b]``   ``a[c]``   SSKT of shape rev(`c`) and weight rev(`b`)
+        ``h[b]``   ``X[w]``   Pieri chains of weight `b` that end at `w`
+        ``k[b]``   ``h[a]``   special snake tabloids, counted with their signs
+        ========== ========== ===============================================
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: h, k = P.h(), P.key()
+            sage: P.witnesses(h[0, 2, 1], k[0, 3]).list()
+            [[[], [2, 2, 3], []]]
+            sage: [U.sign() for U in P.witnesses(k[1, 0, 2], h[3])]
+            [-1]
+        """
+        return witnesses(f, term, self._n)

@@ -1,0 +1,92 @@
+"""
+To and from Sage's own Schubert, key and atom polynomials and its symmetric functions.
+
+Their terms are read and written directly, as their arithmetic overflows or
+fails on some inputs. No module of theirs is imported to recognise them, since
+not every Sage has them all.
+"""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+from sage.combinat.permutation import Permutation
+
+from ..combinat.permutations import read_code
+from ..combinat.weak_compositions import WeakComposition, fitted
+from ..kernels.common import Terms
+from ..kernels.export import permutation_of
+from .polynomials import is_any_polynomial_ring
+from .scalars import convert_terms
+
+_CLASSES = {
+    "schubert": ("sage.combinat.schubert_polynomial", "SchubertPolynomialRing_xbasis"),
+    "key": ("sage.combinat.key_polynomial", "KeyPolynomialBasis"),
+    "atom": ("sage.combinat.key_polynomial", "AtomPolynomialBasis"),
+}
+
+
+def _is_instance(value: Any, module: str, name: str) -> bool:
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
+
+
+def kind_of(ring: Any) -> str | None:
+    """Return the name of our basis that ``ring`` is Sage's version of, if any."""
+    return next((kind for kind, where in _CLASSES.items() if _is_instance(ring, *where)), None)
+
+
+def is_symmetric_functions(ring: Any) -> bool:
+    return _is_instance(ring, "sage.combinat.sf.sfa", "SymmetricFunctionAlgebra_generic")
+
+
+def variable_count(ring: Any) -> int | None:
+    """Return the number of variables of a neighbour, if it is finite."""
+    count = getattr(ring, "_k", None)
+    return None if count is None else int(count)
+
+
+def read(f: Any) -> Terms:
+    """Return the terms of a neighbour's element, indexed by weak compositions or codes."""
+    code = read_code if kind_of(f.parent()) == "schubert" else WeakComposition
+    terms: Terms = {}
+    for index, c in f.monomial_coefficients(copy=False).items():
+        a = code(index)  # Sage lets two spellings of one index into one element.
+        terms[a] = terms[a] + c if a in terms else c
+    return terms
+
+
+def write(terms: Terms, ring: Any, target: Any) -> Any:
+    """Return the element of the neighbour ``target`` with these terms over ``ring``."""
+    n, indices = variable_count(target), target.indices()
+    is_schubert = kind_of(target) == "schubert"
+
+    def index(a: tuple[int, ...]) -> Any:
+        if is_schubert:
+            return Permutation(permutation_of(a) or [1])
+        return indices(list(a if n is None else fitted(a, n, "the index")))
+
+    terms = convert_terms(terms, ring, target.base_ring())
+    return target._from_dict({index(a): c for a, c in terms.items()})
+
+
+def schur_terms(f: Any, n: int) -> Terms:
+    """Return the key expansion of a symmetric function in ``n`` variables."""
+    schur = f.parent().realization_of().schur()(f)
+    return {
+        WeakComposition(shape).reverse(n): c
+        for shape, c in schur.monomial_coefficients(copy=False).items()
+        if len(shape) <= n
+    }
+
+
+def offer_conversion(target: Any) -> None:
+    """
+    Let ``target(f)`` call our elements' ``_flagged_conversion_``, if it is a ring we know.
+
+    Sage asks whether ``target`` coerces into the parent of ``f`` just before it
+    looks for the conversion back, so that is the moment to call this. Only this
+    one parent's choice of conversion method is set, and only if it has none.
+    """
+    if (is_any_polynomial_ring(target) or kind_of(target)) and target._convert_method_name is None:
+        target._convert_method_name = "_flagged_conversion_"
