@@ -32,7 +32,7 @@ Echelon = dict[Any, Any]
 
 
 def _reduce(f: Any, space: Echelon) -> tuple[Any, dict[Any, Any]]:
-    """Subtract polynomials of ``space`` while they lead ``f``; return the rest and the multiples."""
+    """Subtract polynomials of ``space`` while they lead ``f``; return the rest and multiples."""
     multiples = {}
     while f and (leader := f.lm()) in space:
         multiples[leader] = f.lc()
@@ -53,7 +53,7 @@ def _minors(columns: list[int], entries: dict[tuple[int, int], Any], one: Any) -
     return minors
 
 
-class ModuleVector(CombinatorialFreeModule.Element):  # type: ignore[name-defined]
+class ModuleVector(CombinatorialFreeModule.Element):
     r"""
     An element of a :class:`FlaggedSchurModule`.
 
@@ -96,7 +96,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
 
     EXAMPLES::
 
-        sage: from sage_flaghom import FlaggedPolynomials, FlaggedSchurModule, KohnertDiagrams, h_diagram
+        sage: from sage_flaghom import FlaggedPolynomials, FlaggedSchurModule, h_diagram
         sage: M = FlaggedSchurModule(h_diagram([0, 2, 1]), QQ)
         sage: M.dimension()
         9
@@ -105,6 +105,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
 
     If the diagram is not southwest, the character may differ from the Kohnert polynomial::
 
+        sage: from sage_flaghom import KohnertDiagrams
         sage: D = [(1, 2), (2, 1), (2, 2)]
         sage: FlaggedSchurModule(D).character() - KohnertDiagrams(D).polynomial()
         m[2, 1]

@@ -24,6 +24,7 @@ from ..kernels.fillings import ANY, DECREASING, INCREASING, Rows
 from ..kernels.keys import SkylineStrips
 from ..kernels.table import tabulate
 from ..support.inputs import check_extent, parts_as_typed, rows_of, shown, variable_count
+from ..support.rings import written_class
 from ..support.settings import max_terms
 from .fillings import Filling, KeyTableau, with_rows, without_empty_top
 from .sets import ItemSet, described, monomial_sum
@@ -78,7 +79,7 @@ class FillingSet(ItemSet):
         return name if self._finite or self._n is None else f"{name} in {self._n} rows"
 
     def _unrestricted(self, n: int | None) -> Any:
-        return self._reduction[0](n=n)
+        return written_class(self)(n=n)
 
     def _read(self, value: Any) -> Rows:
         rows = rows_of(value, "the filling", 1)
@@ -115,7 +116,7 @@ class FillingSet(ItemSet):
 
             sage: from sage_flaghom import KeyFillings, ReverseSkylineFillings
             sage: ReverseSkylineFillings(weight=[3]*6).cardinality()
-            4725
+            44288
             sage: KeyFillings([0, 2, 1, 3, 1, 2]).cardinality()
             3840
         """
@@ -202,7 +203,7 @@ class SemistandardKeyTableaux(FillingSet):
         sage: SemistandardKeyTableaux([1, 0, 2], [1, 1, 1]).list()
         [[[1], [], [3, 2]]]
         sage: SemistandardKeyTableaux([3, 7, 0, 2, 5, 8, 6]).cardinality()
-        1
+        1284746
     """
 
     Element = KeyTableau

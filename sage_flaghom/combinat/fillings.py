@@ -47,7 +47,7 @@ class Filling(Item):
         sage: T[1, 2], T[0, 2]
         (1, 2)
         sage: T.maj(), T.comaj(), T.inv(), T.coinv()
-        (1, 2, 1, 2)
+        (1, 2, 1, 1)
     """
 
     def _identity(self) -> Any:

@@ -147,7 +147,9 @@ class SnakeFillings(ItemSet):
             raise ValueError(f"{shown(value)} does not have the shape {list(trim(self._shape))}")
         for c, r in self._snake:
             if rows[r - 1][c - 1] != 1:
-                raise ValueError(f"the cell {(c, r)} of the snake holds {rows[r - 1][c - 1]}, not 1")
+                raise ValueError(
+                    f"the cell {(c, r)} of the snake holds {rows[r - 1][c - 1]}, not 1"
+                )
         self._tableaux([row[:length] for row, length in zip(rows, self._rest)])
         return rows
 

@@ -13,7 +13,6 @@ EXAMPLES::
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from itertools import accumulate, combinations
 from typing import Any
@@ -25,6 +24,7 @@ from ..kernels import counts, kohnert
 from ..kernels.common import Cell, Index
 from ..kernels.kohnert import Diagram
 from ..support.inputs import cells_of, shown, variable_count
+from ..support.rings import is_optional_instance
 from ..support.settings import max_terms
 from .matrices import LowerTriangularMatrices, immutable_matrix, read_matrix
 from .pictures import Grid
@@ -33,8 +33,8 @@ from .weak_compositions import WeakComposition, cells_between, fitted
 
 
 def read_diagram(value: Any) -> Diagram:
-    """Return a set of cells, or those of a Sage ``Diagram``, whose cells are (row, column) from 0."""
-    if isinstance(value, getattr(sys.modules.get("sage.combinat.diagram"), "Diagram", ())):
+    """Return a set of cells, or those of a Sage ``Diagram``, which are (row, column) from 0."""
+    if is_optional_instance(value, "sage.combinat.diagram", "Diagram"):
         return cells_of([(c + 1, r + 1) for r, c in value.cells()])
     return cells_of(value)
 
@@ -337,7 +337,9 @@ class KohnertDiagrams(ItemSet):
         if left_key is None:
             return tableaux
         wanted = WeakComposition(left_key)
-        return [Q for Q in tableaux if WeakComposition(Q and Q.left_key_tableau().weight()) == wanted]
+        return [
+            Q for Q in tableaux if WeakComposition(Q and Q.left_key_tableau().weight()) == wanted
+        ]
 
 
 def key_diagram(a: Any) -> KohnertDiagram:

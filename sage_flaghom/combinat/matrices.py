@@ -73,7 +73,7 @@ class LowerTriangularMatrices(ItemSet):
 
     def __init__(self, row_sums: Any, n: Any = None) -> None:
         self._sums = row_sums
-        super().__init__(row_sums, facade=True)
+        super().__init__(row_sums)
 
     def _repr_(self) -> str:
         return described("Lower triangular matrices", **{"row sums": self._sums})
@@ -83,7 +83,8 @@ class LowerTriangularMatrices(ItemSet):
 
     def _generate(self) -> Iterator[Rows]:
         n = len(self._sums)
-        for path in paths((), n, lambda i, _: compositions(self._sums[i], i + 1)):
+        start: Index = ()
+        for path in paths(start, n, lambda i, _: compositions(self._sums[i], i + 1)):
             yield tuple(pad(row, n) for row in path[1:])
 
     def _read(self, value: Any) -> Rows:
@@ -91,6 +92,10 @@ class LowerTriangularMatrices(ItemSet):
         if tuple(map(sum, rows)) != self._sums:
             raise ValueError(f"the row sums are {list(map(sum, rows))}, not {list(self._sums)}")
         return rows
+
+    def _test_elements(self, **options: Any) -> None:
+        """Check an element; Sage's own suite for matrices holds only for mutable ones."""
+        self._tester(**options).assertTrue(self.an_element().is_immutable())
 
     def cardinality(self) -> Integer:
         r"""

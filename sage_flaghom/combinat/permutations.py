@@ -44,7 +44,10 @@ def exporter(max_terms: int) -> PermutationExporter:
 
 def from_code(code: Index) -> Any:
     """Return the permutation with a code that has no trailing zeros."""
-    return _Permutation(_PERMUTATIONS, permutation_of(code), check=False)
+    w = _Permutation.__new__(_Permutation)
+    w._set_parent(_PERMUTATIONS)
+    w._list = permutation_of(code)
+    return w
 
 
 def is_permutation(value: Any) -> bool:

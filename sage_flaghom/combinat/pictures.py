@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import colorsys
 from collections.abc import Iterable, Mapping
+from html import escape
 from typing import Any, NamedTuple
 
+from sage.combinat.tableau import Tableau
+from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
 from ..kernels.common import Cell
 from ..support.inputs import cells_of, shown
+from ..support.storage import Reduction, by_constructor
 
 HIGHLIGHT = 0  # Other colours are numbered from 1.
 
@@ -89,7 +93,9 @@ def _svg_group(grid: Grid, left: int, bottom: int) -> str:
     def text(c: int, r: int, label: Any, colour: str) -> str:
         x, y = left + c * _SIDE + _SIDE // 2, bottom - r * _SIDE + _SIDE // 2 + 5
         size = 15 if len(str(label)) < 3 else 11
-        return f'<text x="{x}" y="{y}" font-size="{size}" fill="{colour}">{label}</text>'
+        return (
+            f'<text x="{x}" y="{y}" font-size="{size}" fill="{colour}">{escape(str(label))}</text>'
+        )
 
     parts = [text(0, r, label, "#666") for r, label in enumerate(grid.margin, 1)]
     for (c, r), label in sorted(grid.labels.items()):
@@ -207,6 +213,30 @@ class Picture(Drawable, SageObject):
     def _repr_(self) -> str:
         return "\n".join(self._lines(False))
 
+    def _plain(self) -> list[tuple[Any, ...]]:
+        return [(dict(g.labels), g.rows, list(g.margin), dict(g.colours)) for g in self._all_grids]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Picture) and self._plain() == other._plain()
+
+    def __hash__(self) -> int:
+        return hash(self._repr_())
+
+    def __reduce__(self) -> Reduction:
+        return by_constructor("picture", *self._plain())
+
+
+def _grids_of(item: Any) -> list[Grid]:
+    if hasattr(item, "_grids"):
+        return item._grids()
+    if isinstance(item, (Matrix, Tableau)):
+        rows = item.rows()[::-1] if isinstance(item, Matrix) else item
+        labels = {(c, r): str(e) for r, row in enumerate(rows, 1) for c, e in enumerate(row, 1)}
+        return [Grid(labels, len(rows))]
+    if type(item) is tuple and len(item) == 4 and isinstance(item[0], dict):  # As it is saved.
+        return [Grid(*item)]
+    raise TypeError(f"{shown(item)} has no picture; to draw a list, unpack it with *")
+
 
 def picture(*objects: Any, highlight: Any = ()) -> Picture:
     r"""
@@ -217,7 +247,8 @@ def picture(*objects: Any, highlight: Any = ()) -> Picture:
 
     INPUT:
 
-    - ``objects`` -- fillings, snakes, tabloids, diagrams or chains
+    - ``objects`` -- fillings, snakes, tabloids, diagrams, chains, weak
+      compositions, matrices, or tableaux, which are drawn in the French way
     - ``highlight`` -- cells ``(column, row)`` to mark in each
 
     EXAMPLES::
@@ -225,15 +256,12 @@ def picture(*objects: Any, highlight: Any = ()) -> Picture:
         sage: from sage_flaghom import SemistandardKeyTableaux, picture
         sage: S = SemistandardKeyTableaux()([[1], [2, 1]])
         sage: picture(S.insert(2), highlight=S.bumping_path(2))
-          +---+---+---+
-        2 | 2 | 2*| 1*|
-          +---+---+---+
-        1 | 1 |
-          +---+--------
+          +---+---+
+        2 | 2 | 2*|
+          +---+---+
+        1 | 1 | 1*|
+          +---+---+
     """
-    for item in objects:
-        if not isinstance(item, Drawable):
-            raise TypeError(f"{shown(item)} has no picture; to draw a list, unpack it with *")
     marks = dict.fromkeys(cells_of(highlight), HIGHLIGHT)
-    grids = [grid for item in objects for grid in item._grids()]
+    grids = [grid for item in objects for grid in _grids_of(item)]
     return Picture(grid._replace(colours={**grid.colours, **marks}) for grid in grids)

@@ -153,8 +153,8 @@ class PieriChains(ItemSet):
     EXAMPLES::
 
         sage: from sage_flaghom import PieriChains
-        sage: PieriChains([1, 1, 1], end=[3, 2, 1]).list()
-        [[[], [2, 1], [2, 3, 1], [3, 2, 1]]]
+        sage: PieriChains([1, 1, 1], end=[2, 4, 1, 3]).list()
+        [[[], [2, 1], [2, 3, 1], [2, 4, 1, 3]]]
     """
 
     Element = PieriChain
@@ -203,6 +203,6 @@ class PieriChains(ItemSet):
 
             sage: from sage_flaghom import PieriChains
             sage: PieriChains([3]*6).cardinality()
-            1
+            20042
         """
         return Integer(counts.pieri_chains(self._code, self._weight, max_terms()))

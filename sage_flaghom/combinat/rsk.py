@@ -263,3 +263,6 @@ class RuleFlaggedRSK(Rule):
         from sage.combinat.words.word import Word
 
         return Word(bottom)
+
+
+RuleFlaggedRSK.__module__ = "sage_flaghom"  # A saved file names the class by its public place.

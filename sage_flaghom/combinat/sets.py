@@ -13,7 +13,8 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..kernels.common import TooManyTermsError
+from ..kernels.common import is_too_many_terms
+from ..support.rings import written_class
 from ..support.storage import Reduction, by_constructor, by_method
 from .pictures import Drawable
 
@@ -69,15 +70,15 @@ class ItemSet(UniqueRepresentation, Parent):
 
     @staticmethod
     def __classcall__(cls: Any, *arguments: Any, **options: Any) -> Any:
-        return super().__classcall__(cls, *cls._normalise(*arguments, **options))  # type: ignore[misc]
+        return super().__classcall__(cls, *cls._normalise(*arguments, **options))
 
-    def __init__(self, *arguments: Any, finite: bool = True, facade: bool = False) -> None:
+    def __init__(self, *arguments: Any, finite: bool = True) -> None:
         self._arguments = arguments
         category = FiniteEnumeratedSets() if finite else InfiniteEnumeratedSets()
-        Parent.__init__(self, category=category, facade=facade or None)
+        Parent.__init__(self, category=category)
 
     def __reduce__(self) -> Reduction:
-        return by_constructor(self._reduction[0].__name__, *self._arguments)
+        return by_constructor(written_class(self).__name__, *self._arguments)
 
     def _generate(self) -> Iterator[Any]:
         raise NotImplementedError
@@ -99,9 +100,9 @@ class ItemSet(UniqueRepresentation, Parent):
     def __contains__(self, value: Any) -> bool:
         try:
             self(value)
-        except TooManyTermsError:
-            raise
-        except (TypeError, ValueError):
+        except (TypeError, ValueError) as error:
+            if is_too_many_terms(error):
+                raise
             return False
         return True
 

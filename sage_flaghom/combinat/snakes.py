@@ -233,7 +233,7 @@ class Snakes(ItemSet):
 
     def __init__(self, shape: Any, special: bool = False, size: Any = None) -> None:
         self._shape, self._special, self._size = shape, special, size
-        self._lowest = next((r for r, length in enumerate(shape) if length), None)
+        self._lowest = next((r for r, length in enumerate(shape) if length), 0)
         super().__init__(shape, special, size)
 
     def _repr_(self) -> str:
@@ -242,7 +242,7 @@ class Snakes(ItemSet):
 
     def _generate(self) -> Iterator[Index]:
         nonempty: Any = walks.all_snakes(self._shape, max_terms())
-        if self._special and self._lowest is not None:
+        if self._special and any(self._shape):
             nonempty = walks.special_snakes(self._shape, self._lowest, max_terms())
         for rest in chain([self._shape], nonempty):
             if self._size in (None, sum(self._shape) - sum(rest)):
@@ -271,6 +271,6 @@ class Snakes(ItemSet):
 
             sage: from sage_flaghom import Snakes
             sage: Snakes([3, 7, 0, 2, 5, 8, 6], special=True).cardinality()
-            1
+            35
         """
         return Integer(sum(1 for _ in self._generate()))

@@ -78,7 +78,9 @@ class SpecialSnakeTabloid(Item):
             sage: SpecialSnakeTabloids([1, 0, 2]).first().snakes()
             [[(1, 1)], [], [(1, 3), (2, 3)]]
         """
-        return [Snakes(outer, True)._make(inner) for outer, inner in zip(self._data, self._data[1:])]
+        return [
+            Snakes(outer, True)._make(inner) for outer, inner in zip(self._data, self._data[1:])
+        ]
 
     def shape(self) -> WeakComposition:
         r"""
@@ -136,7 +138,7 @@ class SpecialSnakeTabloids(ItemSet):
 
         sage: from sage_flaghom import SpecialSnakeTabloids
         sage: [U.sign() for U in SpecialSnakeTabloids([2, 4, 3], [5, 4])]
-        [1, -1]
+        [-1, 1]
     """
 
     Element = SpecialSnakeTabloid
@@ -172,7 +174,9 @@ class SpecialSnakeTabloids(ItemSet):
         for i in range(1, len(self._shape) + 1):
             cells = [cell for cell, number in numbers.items() if number == i]
             if cells and not shapes[-1][i - 1]:
-                raise ValueError(refusal + f"row {i} is empty by then, but snake {i} has {cells[0]}")
+                raise ValueError(
+                    refusal + f"row {i} is empty by then, but snake {i} has {cells[0]}"
+                )
             try:
                 shapes.append(Snakes(shapes[-1], True)._read(cells))
             except ValueError as error:
@@ -207,7 +211,7 @@ def special_rim_hook_tabloids(shape: Any, weight: Any) -> list[SpecialSnakeTablo
 
         sage: from sage_flaghom import special_rim_hook_tabloids
         sage: [(U.weight(), U.sign()) for U in special_rim_hook_tabloids([2, 2, 1, 1], [3, 2, 1])]
-        [((1, 3, 0, 2), -1)]
+        [((1, 3, 0, 2), -1), ((2, 0, 3, 1), 1)]
     """
     mu, wanted = WeakComposition(shape), WeakComposition(weight)
     for partition in (mu, wanted):

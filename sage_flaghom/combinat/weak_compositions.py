@@ -15,10 +15,11 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..kernels.common import Cell, Index, pad, too_many_terms, trim
-from ..support.inputs import integer, parts_as_typed, shown, variable_count
+from ..support.inputs import check_extent, integer, parts_as_typed, shown, variable_count
+from ..support.rings import written_class
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_constructor
-from .pictures import Grid, Picture
+from .pictures import Grid, picture
 
 
 def _aligned(a: Index, b: Any) -> tuple[Index, Index]:
@@ -58,7 +59,7 @@ class WeakComposition(tuple[int, ...]):
 
     def pp(self) -> None:
         r"""
-        Print the key diagram. See :func:`key_diagram` for its other pictures.
+        Print the key diagram. :func:`picture` gives its other views.
 
         EXAMPLES::
 
@@ -70,7 +71,10 @@ class WeakComposition(tuple[int, ...]):
             |   |
             +---+----
         """
-        Picture([Grid(dict.fromkeys(cells_between((), self), ""), len(self))]).pp()
+        picture(self).pp()
+
+    def _grids(self) -> list[Grid]:
+        return [Grid(dict.fromkeys(cells_between((), self), ""), len(self))]
 
     def size(self) -> Integer:
         r"""
@@ -282,14 +286,15 @@ class WeakCompositions(UniqueRepresentation, Parent):
     @staticmethod
     def __classcall__(cls: Any, size: Any = None, n: Any = None) -> Any:
         size = None if size is None else integer(size, "the size")
+        check_extent(0, size or 0, "each of the weak compositions")
         n = None if n is None else variable_count(n)
-        return super().__classcall__(cls, size, n)  # type: ignore[misc]
+        return super().__classcall__(cls, size, n)
 
     def __init__(self, size: int | None = None, n: int | None = None) -> None:
         self._size, self._n = size, n
         finite = size == 0 or n == 0 or None not in (size, n)
         category = FiniteEnumeratedSets() if finite else InfiniteEnumeratedSets()
-        Parent.__init__(self, category=category, facade=True)
+        Parent.__init__(self, category=category)
 
     def __reduce__(self) -> Reduction:
         return by_constructor("WeakCompositions", self._size, self._n)
@@ -363,7 +368,7 @@ class WeakCompositions(UniqueRepresentation, Parent):
         """
         if self._size not in (None, size):
             raise ValueError(f"the elements have size {self._size}, not {size}")
-        return type(self)(size, self._n)
+        return written_class(self)(size, self._n)
 
     def permutations(self) -> Any:
         r"""

@@ -15,17 +15,17 @@ Cell = tuple[int, int]
 MAX_PARTS = 1000
 MAX_DEGREE = 1_000_000
 
-
-class TooManyTermsError(ValueError):
-    """A computation has outgrown ``FlaggedPolynomials.options.max_terms``."""
+_HOW_TO_RAISE = "to raise the limit, set FlaggedPolynomials.options.max_terms to a larger number"
 
 
-def too_many_terms(max_terms: int, subject: str = "the expansion") -> TooManyTermsError:
+def too_many_terms(max_terms: int, subject: str = "the expansion") -> ValueError:
     """Return the error which says that ``subject`` is past the limit."""
-    return TooManyTermsError(
-        f"{subject} has more than max_terms = {max_terms} terms; to raise the limit, "
-        "set FlaggedPolynomials.options.max_terms to a larger number"
-    )
+    return ValueError(f"{subject} has more than max_terms = {max_terms} terms; {_HOW_TO_RAISE}")
+
+
+def is_too_many_terms(error: Exception) -> bool:
+    """Return whether ``error`` reports the size of a computation, rather than bad input."""
+    return str(error).endswith(_HOW_TO_RAISE)
 
 
 def trim(parts: Sequence[int]) -> Index:

@@ -2,12 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
-from math import comb
-
 import cython
 
-from .common import Index
 from .rules import Rule
 from .table import Integers, Table
 
@@ -56,20 +52,6 @@ def monomial_to_h(table: Table) -> Table:
     for k in range(table.width - 1, 0, -1):
         table = rule.across(table, k, False)
     return table
-
-
-def has_more_monomials(index: Index, limit: object) -> bool:
-    """Return whether more than ``limit`` weak compositions dominate ``index``."""
-    most: int = limit  # type: ignore[assignment]
-    if comb(sum(index) + len(index), len(index)) <= most:
-        return False
-    # ways[s] counts the ends of a dominating composition that fall short by s.
-    ways = [1]
-    for part in index[:0:-1]:
-        ways = list(accumulate(reversed([0] * part + ways)))[::-1]
-        if sum(ways) > most:
-            return True
-    return False
 
 
 def multiply_out(table: Table, n: cython.int) -> Table:

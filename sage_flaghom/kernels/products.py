@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from . import homogeneous, monomials, transition
-from .common import Terms, TooManyTermsError, pad
+from .common import Terms, is_too_many_terms, pad
 from .routes import convert, is_dense
 from .table import Table, extent, tabulate
 
@@ -29,7 +29,9 @@ def multiply(left: Terms, right: Terms, basis: str, max_terms: int) -> Table:
     if basis != "schubert":
         try:
             first, second = factors("monomial")
-        except TooManyTermsError:
+        except ValueError as error:
+            if not is_too_many_terms(error):
+                raise
             layout.max_rows = roomy
         else:
             first.max_rows = roomy

@@ -12,21 +12,18 @@ import sys
 from collections.abc import Callable
 from math import comb
 
-from . import homogeneous, transition
-from .common import MAX_PARTS, Index, colex, too_many_terms
+from . import excess, homogeneous, transition
+from .common import MAX_PARTS, colex
 from .keys import KeyMonk, SkylineStrips
 from .rules import Rule
 from .schubert import PieriStrips, SchubertMonk
 from .snakes import SpecialSnakes
-from .table import COMPILED, ROWS_ALWAYS_ALLOWED, Table
+from .table import COMPILED, Table
 
 if not COMPILED:  # A rule may call itself twice for each part of an index.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 3 * MAX_PARTS))
 
 MONK_RULES: dict[str, Callable[[Table], Rule]] = {"key": KeyMonk, "schubert": SchubertMonk}
-
-# Up to this many terms, it pays to look at them before choosing a route.
-_FEW_TERMS = 1000
 
 
 def is_dense(table: Table) -> bool:
@@ -71,6 +68,7 @@ def schubert_to_h(table: Table) -> Table:
 
 def key_to_atom(table: Table) -> Table:
     """Sum over a Bruhat interval, fixing the parts from the last one down."""
+    excess.refuse(table, excess.key_has_more_atoms)
     return _downward(KeyMonk(table).solve, table)
 
 
@@ -87,7 +85,7 @@ def from_monomials(table: Table, basis: str) -> Table:
 def to_monomials(table: Table, basis: str, variables: int = MAX_PARTS) -> Table:
     """Expand keys or Schubert polynomials, with all but the first ``variables`` zero."""
     if variables >= table.width:
-        _refuse_known_excess(table, _key_has_more_monomials)
+        excess.refuse(table, excess.key_has_more_monomials)
     rule = MONK_RULES[basis](table)
     table = _downward(
         lambda rest, k: rule.extract_exponent(rest, k, 0, rest.bound if k < variables else 0), table
@@ -95,32 +93,11 @@ def to_monomials(table: Table, basis: str, variables: int = MAX_PARTS) -> Table:
     return table if variables else table.select(0, 0, 0)
 
 
-def _key_has_more_monomials(index: Index, limit: int) -> bool:
-    # The Newton polytope is saturated, and any row may move to the empty rows below it.
-    empty = 0
-    for part in index:
-        empty += not part
-        if comb(empty + part, empty) > limit:
-            return True
-    return False
-
-
-def _refuse_known_excess(table: Table, is_over: Callable[[Index, int], bool]) -> None:
-    """Raise at once if a term has too many monomials and no other can cancel them."""
-    # The monomials may be only a step, which a low max_terms does not bound.
-    limit = min(table.max_rows, max(table.max_terms, ROWS_ALWAYS_ALLOWED))
-    if table.size <= _FEW_TERMS and comb(table.bound + table.width - 1, table.bound) > limit:
-        terms = table.terms()
-        cannot_cancel = len(terms) == 1 or all(type(c) is int and c > 0 for c in terms.values())
-        if cannot_cancel and any(is_over(index, limit) for index in terms):
-            raise too_many_terms(table.max_terms)
-
-
 def h_to_monomial(table: Table) -> Table:
     """Expand the products, unless most of their monomials may cancel."""
-    _refuse_known_excess(table, homogeneous.has_more_monomials)
+    excess.refuse(table, excess.h_has_more_monomials)
     if table.count() > 1 and not is_dense(table):
-        if homogeneous.has_more_monomials(max(table.terms(), key=colex), 10**6):
+        if excess.h_has_more_monomials(max(table.terms(), key=colex), 10**6):
             return to_monomials(h_to_key(table), "key")
     return homogeneous.h_to_monomial(table)
 

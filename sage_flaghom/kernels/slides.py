@@ -25,4 +25,6 @@ def _slides(index: Index, parts_may_split: bool) -> Iterator[Index]:
             continue
         stack.append(((*b, left), j + 1, parts[j + 1][1]))
         if len(b) < parts[j][0]:
-            stack += [((*b, some), j, left - some) for some in range(left if parts_may_split else 1)]
+            stack += [
+                ((*b, some), j, left - some) for some in range(left if parts_may_split else 1)
+            ]

@@ -68,7 +68,7 @@ class Table:
     these two enforce the size limit and let Ctrl-C through.
     """
 
-    def __init__(self, width: cython.int, bound: cython.int, max_terms: object) -> None:
+    def __init__(self, width: cython.int, bound: cython.int, max_terms: Any) -> None:
         self.width = max(width, 1)
         self.bound = max(bound, 1)
         self.max_terms: Any = max_terms
@@ -303,7 +303,7 @@ def extent(indices: Collection[Index]) -> tuple[int, int]:
     return max(map(len, indices), default=0), max(map(sum, indices), default=0)
 
 
-def tabulate(terms: Terms, max_terms: object, width: int = 0, headroom: int = 0) -> Table:
-    """Return ``terms`` as a table at least ``width`` wide, whose degree may rise by ``headroom``."""
+def tabulate(terms: Terms, max_terms: object, width: int = 0) -> Table:
+    """Return ``terms`` as a table at least ``width`` wide."""
     length, degree = extent(terms)
-    return Table(max(width, length), degree + headroom, max_terms).update(terms.items())
+    return Table(max(width, length), degree, max_terms).update(terms.items())

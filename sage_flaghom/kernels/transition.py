@@ -66,7 +66,7 @@ def _apply(plan: list[Step], terms: Terms, other: Table) -> Table:
     monk = SchubertMonk(other)
     uses = Counter(code for _, shorter, covers in plan for code in (shorter, *covers))
     uses.update(terms.keys())
-    products = {(): other}
+    products: dict[Index, Table] = {(): other}
     total = other.blank()
 
     def fetch(code: Index) -> Table:

@@ -12,7 +12,7 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.sets.family import Family
-from sage.structure.element import Element, Vector, parent
+from sage.structure.element import Element, parent
 
 from ..combinat.permutations import is_permutation
 from ..combinat.weak_compositions import WeakComposition, WeakCompositions
@@ -20,7 +20,7 @@ from ..kernels import routes
 from ..kernels.common import MAX_DEGREE, MAX_PARTS, Terms, collector_paused, too_many_terms
 from ..kernels.export import Exporter
 from ..kernels.table import Table, extent, tabulate
-from ..support.inputs import check_extent, integer, shown, variable_count
+from ..support.inputs import check_extent, integer, is_sequence, shown, variable_count
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_method
 from . import coercion, neighbours, polynomials
@@ -109,8 +109,7 @@ class Basis(CombinatorialFreeModule):
 
     def _index(self, value: Any) -> Any:
         """Return the index that ``value`` spells; a lone number is a list of one."""
-        is_number = not isinstance(value, (tuple, list)) and not hasattr(value, "__iter__")
-        return self._indices([value] if is_number and not is_permutation(value) else value)
+        return self._indices(value if is_sequence(value) or is_permutation(value) else [value])
 
     def __getitem__(self, index: Any) -> Any:
         return self._monomial(index)
@@ -301,9 +300,7 @@ class Basis(CombinatorialFreeModule):
                 "make its Schubert polynomial first, or pass a list"
             )
         is_ring_element = isinstance(x, Element) and source in Rings()
-        if isinstance(x, Vector) or is_permutation(x):
-            return self[x]
-        if hasattr(x, "__iter__") and not is_ring_element:
+        if is_permutation(x) or (is_sequence(x) and not is_ring_element):
             return self[x]
         if is_ring_element and hasattr(source, "ring") and source.is_field():
             numerator, denominator = x.numerator(), x.denominator()
@@ -311,11 +308,12 @@ class Basis(CombinatorialFreeModule):
                 divisor = convert_scalar(denominator, self.base_ring())
                 return self(self(numerator) / divisor)
         try:
-            return self.term((), convert_scalar(x, self.base_ring()))
+            scalar = convert_scalar(x, self.base_ring())
         except TypeError:
             raise TypeError(
                 f"{shown(x)} is not an index, a polynomial or a scalar of {self}"
             ) from None
+        return self.from_base_ring(scalar)
 
     def _coerce_map_from_(self, source: Any) -> Any:
         neighbours.offer_conversion(source)
@@ -377,7 +375,7 @@ class Basis(CombinatorialFreeModule):
         """
         ring = self.base_ring()
         if not polynomials.is_any_polynomial_ring(parent(f)):
-            if hasattr(f, "__iter__") and parent(f) not in Rings():
+            if is_sequence(f) and parent(f) not in Rings():
                 raise TypeError(f"{shown(f)} is not a polynomial")
             if variables is not None and f not in ring:
                 raise TypeError(f"{shown(f)} is not an element of a polynomial ring")

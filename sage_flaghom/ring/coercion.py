@@ -14,7 +14,12 @@ from sage.categories.rings import Rings
 from sage.structure.coerce_exceptions import CoercionException
 from sage.structure.parent import Parent
 
-from ..support.rings import is_infinite_polynomial_ring, is_polynomial_ring, scalar_names
+from ..support.rings import (
+    is_infinite_polynomial_ring,
+    is_polynomial_ring,
+    scalar_names,
+    written_class,
+)
 from . import neighbours
 
 
@@ -29,7 +34,7 @@ class _Variables(NamedTuple):
 def _variables(source: Any, ring: Any) -> _Variables | None:
     """Describe ``source``, if its variables are those of ``ring`` as far as both go."""
     other = getattr(source, "_ring", None)
-    if isinstance(other, type(ring)):
+    if isinstance(other, written_class(ring)):
         found = _Variables(other.base_ring(), other._n, other._names_or_stem)
     elif neighbours.kind_of(source):
         return _Variables(source.base_ring(), neighbours.variable_count(source), None)
@@ -41,7 +46,11 @@ def _variables(source: Any, ring: Any) -> _Variables | None:
         return found if found.names == ring._names_or_stem else None
     shared = min(n for n in (found.n, ring._n) if n is not None)
     assert found.names is not None
-    return found if first_names(found.names, shared) == first_names(ring._names_or_stem, shared) else None
+    return (
+        found
+        if first_names(found.names, shared) == first_names(ring._names_or_stem, shared)
+        else None
+    )
 
 
 def first_names(names: str | tuple[str, ...], count: int) -> tuple[str, ...]:
@@ -72,7 +81,7 @@ def common_ring(ring: Any, other: Any) -> Any:
     found = _variables(other, ring)
     if found is None:
         is_foreign = (
-            isinstance(getattr(other, "_ring", None), type(ring))
+            isinstance(getattr(other, "_ring", None), written_class(ring))
             or is_infinite_polynomial_ring(other)
             or neighbours.is_symmetric_functions(other)
         )

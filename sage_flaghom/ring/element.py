@@ -7,6 +7,7 @@ from typing import Any
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model, parent
 
 from ..combinat.permutations import is_permutation, read_code
@@ -14,14 +15,14 @@ from ..kernels import operators, products
 from ..kernels.common import MAX_DEGREE, Terms
 from ..kernels.export import permutation_of
 from ..kernels.table import extent
-from ..support.inputs import check_extent, integer, integers, shown, variable_count
+from ..support.inputs import check_extent, integer, integers, is_sequence, shown, variable_count
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_terms
 from . import neighbours, polynomials
-from .scalars import is_nonnegative, lower
+from .scalars import is_nonnegative, lower, reciprocal
 
 
-class FlaggedPolynomial(CombinatorialFreeModule.Element):  # type: ignore[name-defined]
+class FlaggedPolynomial(CombinatorialFreeModule.Element):
     r"""
     A polynomial, expanded in one basis of :class:`FlaggedPolynomials`.
 
@@ -78,7 +79,7 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):  # type: ignore[name-d
             return NotImplemented
         basis = self.parent()
         if self.degree() <= 0:
-            return basis(basis.base_ring()(self[()] ** exponent))
+            return basis(basis.base_ring()(self._constant() ** exponent))
         remaining = integer(exponent, "the exponent of a polynomial")
         if remaining * self.degree() > MAX_DEGREE:
             check_extent(0, remaining * self.degree(), "the power")
@@ -100,11 +101,19 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):  # type: ignore[name-d
         if not isinstance(self, FlaggedPolynomial):
             return NotImplemented
         if isinstance(divisor, FlaggedPolynomial):
-            if divisor.degree() > 0:
-                raise TypeError(f"cannot divide by {shown(divisor)}, which is not a scalar")
-            divisor = divisor[()]
-        _, scalar = get_coercion_model().canonical_coercion(self.base_ring().one(), divisor)
-        return self * ~scalar
+            divisor = divisor._constant()
+        return self * reciprocal(divisor, self.base_ring())
+
+    def _constant(self) -> Any:
+        if self.degree() > 0:
+            raise TypeError(f"{shown(self)} is not a scalar")
+        return self._monomials().get((), self.base_ring().zero())
+
+    def _integer_(self, ring: Any) -> Any:
+        return ring(self._constant())
+
+    def _rational_(self) -> Any:
+        return QQ(self._constant())
 
     def __invert__(self) -> Any:
         return self.parent().one() / self
@@ -197,7 +206,7 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):  # type: ignore[name-d
         basis = self.parent()
         if is_permutation(w):
             w = Permutation(permutation_of(read_code(w))).reduced_word()
-        if hasattr(w, "__iter__"):
+        if is_sequence(w):
             word = integers(w, "the word", 1)
         else:
             word = (integer(w, "the index of an operator", 1),)
@@ -328,5 +337,8 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):  # type: ignore[name-d
         """
         if basis is not None and not hasattr(basis, "_kernel"):
             raise TypeError(f"{shown(basis)} is not a basis of flagged polynomials")
-        expansion = self if basis is None else basis(self)
+        expansion = self
+        if basis is not None:
+            scalars = get_coercion_model().common_parent(self.base_ring(), basis.base_ring())
+            expansion = basis.change_ring(scalars)(self)
         return all(map(is_nonnegative, expansion._monomial_coefficients.values()))

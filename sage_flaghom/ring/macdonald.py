@@ -183,5 +183,4 @@ class Macdonald(TriangularBasis):
         return Macdonald.of(ring, self._q, self._t)
 
     def __reduce__(self) -> Reduction:
-        stored = (x if x is Infinity else StoredScalar(x) for x in (self._q, self._t))
-        return by_method(self._ring, self._method, *stored)
+        return by_method(self._ring, self._method, StoredScalar(self._q), StoredScalar(self._t))

@@ -8,7 +8,6 @@ not every Sage has them all.
 
 from __future__ import annotations
 
-import sys
 from typing import Any
 
 from sage.combinat.permutation import Permutation
@@ -17,6 +16,7 @@ from ..combinat.permutations import read_code
 from ..combinat.weak_compositions import WeakComposition, fitted
 from ..kernels.common import Terms
 from ..kernels.export import permutation_of
+from ..support.rings import is_optional_instance
 from .polynomials import is_any_polynomial_ring
 from .scalars import convert_terms
 
@@ -27,17 +27,15 @@ _CLASSES = {
 }
 
 
-def _is_instance(value: Any, module: str, name: str) -> bool:
-    return isinstance(value, getattr(sys.modules.get(module), name, ()))
-
-
 def kind_of(ring: Any) -> str | None:
     """Return the name of our basis that ``ring`` is Sage's version of, if any."""
-    return next((kind for kind, where in _CLASSES.items() if _is_instance(ring, *where)), None)
+    return next(
+        (kind for kind, where in _CLASSES.items() if is_optional_instance(ring, *where)), None
+    )
 
 
 def is_symmetric_functions(ring: Any) -> bool:
-    return _is_instance(ring, "sage.combinat.sf.sfa", "SymmetricFunctionAlgebra_generic")
+    return is_optional_instance(ring, "sage.combinat.sf.sfa", "SymmetricFunctionAlgebra_generic")
 
 
 def variable_count(ring: Any) -> int | None:

@@ -10,7 +10,8 @@ from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import parent
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import get_coercion_model, parent
 
 from ..kernels.common import Terms
 from ..support.inputs import shown
@@ -50,6 +51,8 @@ def convert_scalar(c: Any, ring: Any) -> Any:
     if source is ring:
         return c
     try:
+        if c is None:  # Sage would read it as zero.
+            raise TypeError
         if not ring.has_coerce_map_from(source):
             if isinstance(source, FractionField_generic):
                 return ring(
@@ -73,6 +76,16 @@ def convert_terms(terms: Terms, source: Any, ring: Any) -> Terms:
     if coercion is not None:
         return dict(zip(terms, map(coercion, terms.values())))
     return {a: convert_scalar(c, ring) for a, c in terms.items()}
+
+
+def reciprocal(divisor: Any, ring: Any) -> Any:
+    """Return ``1 / divisor``, in a ring that extends ``ring`` no further than Sage would."""
+    _, scalar = get_coercion_model().canonical_coercion(ring.one(), divisor)
+    if not scalar:
+        raise ZeroDivisionError(f"cannot divide by {shown(divisor)}, which is zero in {ring}")
+    if scalar.is_unit():
+        return parent(scalar)(~scalar)
+    return ~(scalar if ring.characteristic() else py_scalar_to_element(divisor))
 
 
 def is_nonnegative(c: Any) -> bool:

@@ -49,7 +49,7 @@ def run_batch(predicate: int | bytes, items: Any, limit: int) -> Outcome:
         function = _local[predicate] if isinstance(predicate, int) else pickle.loads(predicate)
         items = pickle.loads(items) if isinstance(items, bytes) else items
         if limit != max_terms():
-            options.max_terms = limit
+            options(max_terms=limit)
         start = time.monotonic()
         for item in items:
             results.append(_truth(function(item)))

@@ -7,7 +7,7 @@ import reprlib
 from collections.abc import Iterator, Mapping, Set
 from typing import Any
 
-from sage.structure.element import Matrix
+from sage.structure.element import Matrix, Vector
 
 from ..kernels.common import MAX_DEGREE, MAX_PARTS, Cell, Index, trim
 
@@ -35,6 +35,11 @@ def is_integer(value: Any) -> bool:
     except TypeError:
         return False
     return True
+
+
+def is_sequence(value: Any) -> bool:
+    """Return whether ``value`` has entries; Sage's vectors have them without ``__iter__``."""
+    return hasattr(value, "__iter__") or isinstance(value, Vector)
 
 
 def variable_count(n: Any) -> int:

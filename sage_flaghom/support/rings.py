@@ -3,14 +3,26 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.structure.dynamic_class import DynamicMetaclass
 
 from ..kernels.common import Index
+
+
+def written_class(parent: Any) -> Any:
+    """Return the class of ``parent``, without the subclass that Sage adds for its category."""
+    return next(cls for cls in type(parent).__mro__ if not isinstance(cls, DynamicMetaclass))
+
+
+def is_optional_instance(value: Any, module: str, name: str) -> bool:
+    """Test for a class without importing its module, which may be slow or missing."""
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
 def is_multivariate(ring: Any) -> bool:

@@ -27,7 +27,7 @@ class options(GlobalOptions):
         sage: FlaggedPolynomials(QQ).h()[0, 0, 2].expand()
         Traceback (most recent call last):
         ...
-        TooManyTermsError: the expansion has more than max_terms = 5 terms; ...
+        ValueError: the expansion has more than max_terms = 5 terms; ...
         sage: FlaggedPolynomials.options._reset()
     """
 
@@ -42,7 +42,7 @@ class options(GlobalOptions):
 
 def max_terms() -> int:
     """Return the current limit on the size of an expansion."""
-    return int(options["max_terms"])
+    return int(options.max_terms())  # type: ignore[operator]
 
 
 class _Cache:

@@ -16,6 +16,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic, Zmod
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -58,12 +59,14 @@ class StoredRing:
 
 
 class StoredScalar:
-    """Stands in a saved file for an element of a base ring."""
+    """Stands in a saved file for an element of a base ring, or for infinity."""
 
     def __init__(self, scalar: Any) -> None:
         self._scalar = scalar
 
     def __reduce__(self) -> Reduction:
+        if self._scalar is Infinity:
+            return restore, (FORMAT, "infinity")
         form = _describe(self._scalar.parent())
         return restore, (FORMAT, "scalar", form, _flatten(self._scalar, form))
 
@@ -166,6 +169,8 @@ def restore(version: int, kind: str, *data: Any) -> Any:
         return getattr(owner, name)(*arguments)
     if kind == "ring":
         return _ring(data[0])
+    if kind == "infinity":
+        return Infinity
     if kind == "scalar":
         form, plain = data
         return _scalar(plain, form, _ring(form))

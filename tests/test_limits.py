@@ -1,0 +1,230 @@
+"""Long and tall indices, the stated limits, and interruptions."""
+
+import signal
+import sys
+
+import pytest
+from helpers import BASES, bases, run_script, start_script, terms
+from sage_environment import GF, QQ, ZZ, SchubertPolynomialRing
+
+from sage_flaghom import (
+    FlaggedPolynomials,
+    KeyFillings,
+    PieriChains,
+    ReverseSkylineFillings,
+    SemistandardKeyTableaux,
+    Snakes,
+    SpecialSnakeTabloids,
+    clear_caches,
+    flagged_kostka,
+    flagged_rsk,
+    flagged_rsk_inverse,
+    inverse_flagged_kostka,
+    nonsymmetric_macdonald,
+)
+from sage_flaghom.support.settings import cache
+
+h, k, a, X, m = bases()
+
+
+@pytest.mark.parametrize("A", bases(), ids=BASES)
+def test_five_hundred_variables(A):
+    last = (0,) * 499 + (1,)
+    f = A(h[last])
+    assert len(f.expand().monomials()) == f(*[1] * 500) == 500
+    for B in bases():
+        assert h(B(f)) == h[last]
+        assert m(B(A(m[last]))) == m[last]
+    assert A(m[last]).pi(499) == 0
+    assert A(m[last]) * A(m[1]) == m[(1, *last[1:])]
+
+
+def test_long_indices_with_small_answers():
+    ones = (1,) * 500
+    assert X(k[ones]) == X.from_code(ones)
+    assert a(X.from_code(ones)) == a[ones] == m[ones]
+    assert k[ones] * k[ones] == k[(2,) * 500]
+    staircase = range(1000, 0, -1)
+    assert X(k[staircase]) == X[range(1001, 0, -1)] == m[staircase]
+    gap = (1, *[0] * 998, 2)
+    assert terms(h(k[gap])) == {gap: 1, (3,): -1}
+    assert flagged_kostka([3], gap) == 1 == -inverse_flagged_kostka([3], gap)
+    assert flagged_kostka(ones, ones) == 1
+
+
+def test_tall_indices():
+    assert k(h[100000, 1]) == k[100000, 1] + k[100001]
+    for A in bases():
+        f = A(h[100000, 1])
+        assert terms(m(f)) == {(100000, 1): 1, (100001,): 1}
+        assert f.degree() == 100001
+        assert str(f.expand()) == "x0^100001 + x0^100000*x1"
+        assert A(f.expand()) == f
+        assert m(f * A(m[0, 1])) == m[100000, 2] + m[100001, 1]
+        for B in bases():
+            assert h(B(f)) == h[100000, 1]
+    assert str(bases(GF(5))[4][10**6 - 1, 1].expand(30)) == "x0^999999*x1"
+    assert SchubertPolynomialRing(ZZ)(h[300]).leading_support()[0] == 301
+
+
+def test_long_and_tall_objects():
+    for shape in ([0] * 499 + [1], [3000, 1]):
+        for parent in (
+            KeyFillings(shape),
+            SemistandardKeyTableaux(shape),
+            ReverseSkylineFillings(weight=shape),
+            SpecialSnakeTabloids(shape),
+            Snakes(shape, special=True),
+            PieriChains(shape),
+        ):
+            assert parent.first() in parent
+    assert SemistandardKeyTableaux([0] * 499 + [1]).cardinality() == 500
+    assert flagged_rsk_inverse(*flagged_rsk([500], [499]))[499, 498] == 1
+    assert str(nonsymmetric_macdonald([1] + [0] * 499)) == "x0"
+
+
+@pytest.mark.parametrize(
+    ("call", "limit"),
+    [
+        (lambda: h[[0] * 1000 + [1]], "1000 parts"),
+        (lambda: h[range(10**12)], "limit"),
+        (lambda: FlaggedPolynomials(QQ, 1001), "1000 parts"),
+        (lambda: h[1].expand(10**9), "1000 parts"),
+        (lambda: h[1].pi(10**30), "1000 parts"),
+        (lambda: X[[*range(1, 1001), 1002, 1001]], "1000 parts"),
+        (lambda: h[10**6, 1], "1000000"),
+        (lambda: h[2**64], "1000000"),
+        (lambda: m[10**6] * m[1], "1000000"),
+        (lambda: m[1] ** (2**64), "1000000"),
+        (lambda: h.basis(10**7, 1).first(), "1000000"),
+        (lambda: k(QQ["x0,x1"].gen() ** (10**6 + 1)), "1000000"),
+    ],
+)
+def test_fixed_limits(call, limit):
+    with pytest.raises(ValueError, match=limit):
+        call()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: k(h[2, 2, 2, 2, 2]),
+        lambda: X(h[2, 2, 2, 2, 2]),
+        lambda: h(k[1, 2, 3, 4, 5, 6]),
+        lambda: a(k[1, 2, 3, 4, 5, 6]),
+        lambda: h[2, 2, 2, 2, 2].expand(),
+        lambda: k[0, 1, 2, 3, 4] * m[1, 1, 0, 3, 3],
+        lambda: m[0, 200].divided_difference(1),
+        lambda: h.transition_matrix(k, 5, 5),
+        lambda: FlaggedPolynomials(QQ).monomial_slide()(h[2, 2, 2, 2, 2]),
+    ],
+)
+def test_max_terms(call):
+    size = call()
+    size = len(size.dict() if hasattr(size, "dict") else size)
+    FlaggedPolynomials.options.max_terms = size - 1
+    with pytest.raises(ValueError, match=rf"max_terms = {size - 1}.*options\.max_terms"):
+        call()
+    FlaggedPolynomials.options.max_terms = size
+    assert call()
+
+
+@pytest.mark.parametrize("value", [0, -1, 1.5, "many", None])
+def test_bad_max_terms(value):
+    with pytest.raises(ValueError, match="max_terms"):
+        FlaggedPolynomials.options.max_terms = value
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap needs /proc and RLIMIT_AS")
+def test_limits_come_before_the_memory_runs_out():
+    output = run_script("""
+        import resource
+        from helpers import FlaggedPolynomials, bases
+        h, k, a, X, m = bases()
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 2**29, used + 2**29))
+        def refused(call):
+            try:
+                call()
+            except ValueError as error:
+                print("max_terms" in str(error))
+        huge = [0] * 24 + [50]
+        for f in (h[huge], k[huge], X.from_code(huge), h[huge] - h[1], h[huge] / 2):
+            refused(f.expand)
+        refused(lambda: a(k[range(30)]))
+        FlaggedPolynomials.options.max_terms = 10**5
+        refused(lambda: k(h[[4] * 12]))
+        refused(lambda: X(h[[4] * 12]))
+        print(k(h[0, 2, 1]))
+    """)
+    assert output == "True\n" * 8 + "k[0, 2, 1] + k[0, 3]\n"
+
+
+LONG_COMPUTATIONS = """
+    from helpers import FlaggedPolynomials, QQ, bases
+    from sage_flaghom import *
+    h, k, a, X, m = bases()
+    FlaggedPolynomials.options.max_terms = 10**9
+    F = FlaggedPolynomials(QQ).fundamental_slide()
+    calls = [
+        lambda: k(h[[4] * 12]),
+        lambda: X(h[[4] * 12]),
+        lambda: h(k[range(0, 60, 3)]),
+        lambda: k[0, 5, 1, 7, 3, 9, 2, 11, 4, 12, 6].expand(),
+        lambda: X.from_code(range(12)) * X.from_code([0, 3, 1, 4, 2, 6, 3, 7, 2, 5]),
+        lambda: F(h[[4] * 9]),
+        lambda: nonsymmetric_macdonald([0, 4, 1, 3, 2, 5, 0, 6]),
+        lambda: KohnertDiagrams([(c, 20) for c in range(2, 30)]).polynomial(),
+        lambda: FlaggedSchurModule(h_diagram([3] * 8)),
+    ]
+"""
+
+
+def test_an_alarm_stops_a_computation():
+    """None of the calls would finish in an hour, so the script ends only if each is stopped."""
+    output = run_script(
+        LONG_COMPUTATIONS
+        + """
+    import gc
+    from cysignals.alarm import AlarmInterrupt, alarm
+    for call in calls:
+        try:
+            alarm(0.3)
+            call()
+        except AlarmInterrupt:
+            print(gc.isenabled(), k(h[0, 2, 1]), F(k[0, 2]))
+    """
+    )
+    assert output == "True k[0, 2, 1] + k[0, 3] F[0, 2]\n" * 9
+
+
+def test_ctrl_c_stops_a_computation():
+    source = """
+    import signal
+    from cysignals.signals import init_cysignals
+    init_cysignals()
+    try:
+        print("ready", flush=True)
+        calls[0]()
+    except KeyboardInterrupt:
+        print(X(h[0, 1]))
+    """
+    with start_script(LONG_COMPUTATIONS + source) as process:
+        try:
+            assert process.stdout.readline() == "ready\n"
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=600)[0] == "X[1, 3, 2]\n"
+        finally:
+            process.kill()
+
+
+def test_the_cache_is_bounded_and_can_be_cleared(monkeypatch):
+    calls = []
+    B = FlaggedPolynomials(QQ).triangular_basis("B", lambda b: calls.append(b) or h[b])
+    assert B[0, 9].expand() == B[0, 9].expand()
+    assert calls.count((0, 9)) == 1
+    clear_caches()
+    monkeypatch.setattr(cache, "TERMS", 20)
+    for b in ((0, 9), (0, 15), (0, 9)):
+        assert B[b] == h[b]
+    assert calls.count((0, 9)) == 3

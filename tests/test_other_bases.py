@@ -1,0 +1,221 @@
+"""Macdonald polynomials, slide polynomials, bases of the user's, and the bilinear form."""
+
+from itertools import accumulate, product
+
+import definitions as d
+import pytest
+from helpers import bases, monomials, terms
+from sage.combinat.sf.ns_macdonald import E as sages_E
+from sage_environment import (
+    GF,
+    QQ,
+    ZZ,
+    Infinity,
+    Permutations,
+    SymmetricFunctions,
+    TestSuite,
+    latex,
+    prod,
+)
+
+from sage_flaghom import (
+    FlaggedPolynomials,
+    KeyFillings,
+    ReverseSkylineFillings,
+    WeakComposition,
+    nonsymmetric_macdonald,
+)
+
+TestSuite.__test__ = False
+P = FlaggedPolynomials(QQ)
+h, k, a, X, m = bases()
+K = QQ["q,t"].fraction_field()
+q, t = K.gens()
+SHAPES = [*d.compositions_up_to(4, 3)[1:], *d.compositions(3, 4), (0, 4, 2)]
+
+
+@pytest.mark.parametrize("form", ["maj", "comaj"])
+def test_macdonald_polynomials_are_sages(form):
+    for b in SHAPES:
+        ours, theirs = nonsymmetric_macdonald(b, form=form), sages_E(list(b))
+        assert ours == theirs
+        assert ours.parent() is theirs.parent()
+        assert hash(ours) == hash(theirs)
+
+
+def test_the_formula_with_the_statistics_of_the_fillings():
+    for b in d.compositions(4, 3):
+        pairs = []
+        for T in KeyFillings(b):
+            changes = [(c, r) for c, r in T.cells() if T[c, r] != T[c - 1, r]]
+            factor = prod(
+                (1 - t) / (1 - q ** (T.leg(u) + 1) * t ** (T.arm(u) + 1)) for u in changes
+            )
+            pairs.append((q ** T.maj() * t ** T.coinv() * factor, {T.weight(): 1}))
+        assert d.combine(pairs) == monomials(sages_E(list(b)))
+
+
+def test_keys_and_atoms_are_specialisations():
+    for b in SHAPES:
+        assert monomials(nonsymmetric_macdonald(b, 0, 0)) == d.key(b)
+        limit = monomials(nonsymmetric_macdonald(b[::-1], Infinity, Infinity))
+        assert {d.trim(d.pad(u, len(b))[::-1]): c for u, c in limit.items()} == d.atom(b)
+
+
+@pytest.mark.parametrize(
+    "values", [(2, 3), (0, t), (q, 0), (q, 1), (1, t), (q, q), (t, q), (1 / q, QQ(1) / 2)], ids=str
+)
+def test_macdonald_polynomials_at_values(values):
+    for b in d.compositions(3, 3):
+        expected = {u: c(*values) for u, c in monomials(sages_E(list(b))).items() if c(*values)}
+        for form in ("maj", "comaj"):
+            assert monomials(nonsymmetric_macdonald(b, *values, form=form)) == expected
+
+
+def test_one_parameter_at_infinity():
+    for b in d.compositions(3, 3):
+        inverted = {u: K(c(1 / q, t)) for u, c in monomials(sages_E(list(b))).items()}
+        expected = {u: c(0, t) for u, c in inverted.items() if c(0, t)}
+        assert monomials(nonsymmetric_macdonald(b, q=Infinity)) == expected
+
+
+def test_the_formula_for_symmetric_macdonald_polynomials():
+    def hooks(shape, extra):
+        T = KeyFillings(shape).first()
+        return prod(1 - q ** (T.leg(u) + extra) * t ** (T.arm(u) + 1) for u in T.cells())
+
+    symmetric = SymmetricFunctions(K).macdonald().P()
+    for b in d.compositions(3, 2) + d.compositions(3, 3):
+        n, shape = len(b), WeakComposition(b).sort()
+        E = nonsymmetric_macdonald((0,) * n + b)
+        scale = hooks((0,) * n + b, 1) / hooks(sorted(b), 0)
+        ours = {u: scale * c for u, c in monomials(E).items() if len(u) <= n}
+        assert ours == monomials(symmetric(shape).expand(n))
+
+
+def test_the_macdonald_basis():
+    R = FlaggedPolynomials(K, 3)
+    E = R.macdonald()
+    for b in d.compositions_up_to(3, 3):
+        assert not any(b) or E[b].expand() == sages_E(list(b))
+        assert R.key()(E(R.key()[b])) == R.key()[b]
+        assert R.macdonald(0, 0)[b] == R.key()[b]
+    assert (E[0, 1] * E[1]).expand() == E[0, 1].expand() * E[1].expand()
+    assert (E.transition_matrix(R.h(), 2) * R.h().transition_matrix(E, 2)).is_one()
+    assert R.macdonald(t=0)[0, 2].is_positive(R.key())
+    assert E(sages_E([0, 2, 1])) == E[0, 2, 1]
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: FlaggedPolynomials(K).macdonald(), "finite"),
+        (lambda: FlaggedPolynomials(QQ["q,t"], 2).macdonald(), "field"),
+        (lambda: FlaggedPolynomials(QQ, 2).macdonald(), "q must be given"),
+        (lambda: FlaggedPolynomials(QQ, 2).macdonald(q, 0), "q"),
+        (lambda: FlaggedPolynomials(QQ, 2).macdonald(2, QQ(1) / 2)[0, 1].expand(), "undefined"),
+        (lambda: nonsymmetric_macdonald([0, 1], 1, 1), "undefined at q = 1, t = 1"),
+        (lambda: nonsymmetric_macdonald([0, -1]), "-1"),
+        (lambda: nonsymmetric_macdonald([0, 1], "a", 1), "'a'"),
+    ],
+)
+def test_bad_macdonald_input(call, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        call()
+
+
+def test_slide_polynomials():
+    def sums(u):
+        return list(accumulate(filter(None, u)))
+
+    for b in d.compositions_up_to(5, 4):
+        above = [u for u in d.h(b) if set(sums(b)) <= set(sums(u))]
+        assert terms(m(P.fundamental_slide()[b])) == dict.fromkeys(above, 1)
+        assert terms(m(P.monomial_slide()[b])) == {u: 1 for u in above if sums(u) == sums(b)}
+
+
+@pytest.mark.parametrize("B", [P.fundamental_slide(), P.monomial_slide()], ids=["F", "M"])
+def test_keys_and_schubert_polynomials_are_slide_positive(B):
+    for f in [*(k[b] for b in d.compositions(5, 4)), *map(X, Permutations(5))]:
+        assert f.is_positive(B)
+        assert f.parent()(B(f)) == f
+    assert not m[0, 1].is_positive(B)
+    assert B(h[0, 2]) * B(k[1, 2]) == h[0, 2] * k[1, 2]
+    assert B(k[2, 1]).pi(1) == B(k[1, 2])
+
+
+def doubled_keys(index):
+    return 2 * k[index].expand()
+
+
+def reversed_keys(index):
+    """Triangular in an order that no built-in basis has."""
+    x0, x1, x2 = QQ["x0,x1,x2"].gens()
+    return k[index[1:2] + index[:1] + index[2:] if len(index) > 1 else (0, *index)](x1, x0, x2)
+
+
+@pytest.mark.parametrize(
+    "B",
+    [
+        P.fundamental_slide(),
+        FlaggedPolynomials(GF(5), 3).monomial_slide(),
+        FlaggedPolynomials(K, 2).macdonald(),
+        FlaggedPolynomials(QQ, 3).macdonald(Infinity, 2),
+        P.triangular_basis("D", doubled_keys),
+        FlaggedPolynomials(QQ, 3).triangular_basis("R", reversed_keys),
+    ],
+    ids=str,
+)
+def test_sages_test_suite(B):
+    TestSuite(B).run(raise_on_failure=True, max_runs=30)
+
+
+def test_a_basis_of_the_users():
+    D = P.triangular_basis("D", doubled_keys, latex_name=r"\delta")
+    assert repr(D(h[0, 2, 1])) == "1/2*D[0, 2, 1] + 1/2*D[0, 3]"
+    assert str(latex(D[1])) == r"\delta_{(1)}"
+    assert (D(3), D.one(), D(3) ** 2, D[1] / D(2), D[()]) == (3, 1, 9, k[1], 2)
+    assert D.transition_matrix(X, 3, 3) == 2 * k.transition_matrix(X, 3, 3)
+    assert D[1] * D[0, 1] == 4 * k[1] * k[0, 1]
+    R = FlaggedPolynomials(QQ, 3).triangular_basis("R", reversed_keys)
+    for b in d.compositions(4, 3):
+        assert R(reversed_keys(d.trim(b))) == R[b]
+        assert m(R(m[b])) == m[b]
+
+
+@pytest.mark.parametrize(
+    ("R", "n", "function", "message"),
+    [
+        (QQ, None, lambda b: m[1] ** sum(b), r"B\[0, 1\] lacks its own monomial"),
+        (QQ, None, lambda b: 0 if b else 1, r"B\[0, 1\] lacks"),
+        (ZZ, None, lambda b: 2 * m[b] if b else 1, r"2 of B\[0, 1\] is not invertible"),
+        (QQ, 2, lambda b: h[0, sum(b)], r"B\[(0, )?1\] and B\[(0, )?1\]"),
+        (QQ, None, lambda b: m[b] + m[(0, *b)], r"B\[0, 1\] has a variable past"),
+        (QQ, 2, lambda b: m[b] + m[b] * m[1] if b else 1, r"B\[0, 1\] is not homogeneous"),
+        (QQ, None, lambda b: None if b else 1, r"B\[0, 1\] is not a polynomial"),
+    ],
+)
+def test_a_family_that_is_not_triangular(R, n, function, message):
+    ring = FlaggedPolynomials(R, n)
+    with pytest.raises((TypeError, ValueError), match=message):
+        ring.triangular_basis("B", function)(ring.monomial()[0, 1])
+    assert ring.key()(ring.h()[0, 1]) == k[0, 1]
+
+
+def test_duality():
+    for u, v in product(d.compositions(3, 3), repeat=2):
+        assert h[u].scalar(m[v]) == X(h[u]).scalar(a(m[v])) == (u == v)
+        dual = m.sum_of_monomials(map(d.weight, d.reverse_skyline_fillings(v)))
+        assert k[u].scalar(dual) == k[u].scalar(ReverseSkylineFillings(v).polynomial()) == (u == v)
+    assert m[1].scalar(m[0, 1]) != m[0, 1].scalar(m[1])
+    assert bases(ZZ, 2)[0][1].scalar(m[1] / 2) == QQ(1) / 2
+
+
+def test_positivity():
+    key = bases(QQ["q"])[1]
+    assert (key.base_ring()("q + 1") * key[1]).is_positive()
+    assert not (key.base_ring()("q - 1") * key[1]).is_positive()
+    assert (key.base_ring()("q") * key[1, 2]).is_positive(a)
+    assert (k[1] / 2).is_positive(bases(ZZ)[0])
+    with pytest.raises(TypeError, match="no sign"):
+        bases(GF(3))[0][1].is_positive()

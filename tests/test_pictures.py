@@ -1,0 +1,49 @@
+"""Every object has each view, and the views show its cells."""
+
+from xml.etree import ElementTree
+
+import pytest
+from sage_environment import ascii_art, latex, unicode_art
+
+import sage_flaghom as sf
+
+S = sf.SemistandardKeyTableaux()([[1], [], [3, 2]])
+OBJECTS = [
+    (S, 3),
+    (sf.SemistandardKeyTableaux([]).first(), 0),
+    (sf.ReverseSkylineFillings([0] * 11 + [2]).first(), 2),
+    (sf.Snakes([2, 4, 3]).last(), 9),
+    (sf.Snakes([1, 2]).last().fillings().first(), 3),
+    (sf.SpecialSnakeTabloids([2, 4, 3]).last(), 9),
+    (sf.PieriChains([0, 2]).first(), 8),
+    (sf.h_diagram([1, 0, 2]), 3),
+    (sf.picture(sf.WeakComposition([1, 0, 2])), 3),
+    (sf.picture(S, S), 6),
+    (sf.picture(sf.LowerTriangularMatrices([1, 2]).first(), S.to_tableau()), 7),
+]
+
+
+def boxes(item):
+    """The rectangles of the SVG, without the ground."""
+    return ElementTree.fromstring(item._repr_svg_()).findall("{*}rect")[1:]
+
+
+@pytest.mark.parametrize(("item", "cells"), OBJECTS)
+def test_views(item, cells, capsys):
+    item.pp()
+    text = capsys.readouterr().out
+    assert text.split() == str(ascii_art(item)).split()
+    assert [c for c in text if c.isdigit()] == [c for c in str(unicode_art(item)) if c.isdigit()]
+    assert len(boxes(item)) == latex(item).count("rectangle") == cells
+
+
+def test_each_snake_has_its_colour():
+    U = sf.SpecialSnakeTabloids([3, 7, 0, 2, 5, 8, 6], [8, 7, 0, 11, 1, 1, 3]).first()
+    fills = [box.get("fill") for box in boxes(U)]
+    assert sorted(map(fills.count, set(fills))) == [1, 1, 3, 7, 8, 11]
+
+
+def test_a_path_is_highlighted():
+    marked = sf.picture(S, highlight=[(2, 3)])
+    assert [a.get("fill") != b.get("fill") for a, b in zip(boxes(S), boxes(marked))] == [0, 0, 1]
+    assert "2*" in repr(marked)

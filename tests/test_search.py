@@ -1,0 +1,174 @@
+"""Searches: their results, their failures and their journals."""
+
+import itertools
+import os
+import shutil
+import sqlite3
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import closing
+from functools import partial
+from multiprocessing import get_context
+from pathlib import Path
+
+import pytest
+from helpers import bases, start_script
+
+from sage_flaghom import SearchError, WeakCompositions, find_counterexamples
+
+h, k, a, X, m = bases()
+search = partial(find_counterexamples, progress=False)
+INDICES = WeakCompositions(3, 3)
+EXPECTED = [b for b in INDICES if not k[b].is_positive(h)]
+
+
+def finished(journal):
+    with closing(sqlite3.connect(journal)) as database:
+        return [position for (position,) in database.execute("SELECT position FROM results")]
+
+
+@pytest.mark.parametrize("workers", [None, 1, 3])
+def test_results_come_in_order(workers):
+    assert EXPECTED
+    assert search(lambda b: k[b].is_positive(h), INDICES, workers) == EXPECTED
+    assert search(lambda n: n % 7, iter(range(5000)), workers) == list(range(0, 5000, 7))
+    assert search(lambda n: time.sleep(0.3 * (n == 0)) or n > 3, range(9), workers) == [0, 1, 2, 3]
+    assert search(bool, [], workers) == []
+
+
+def test_stopping_at_the_first():
+    def slow_at_the_first(n):
+        time.sleep(0.3 * (n == 3))
+        return n < 3
+
+    assert search(slow_at_the_first, itertools.count(), first=True) == [3]
+    assert search(lambda n: 1 // (n - 9) > 0, range(8, 12), first=True) == [8]
+
+
+def test_the_input_is_read_only_as_needed():
+    read = itertools.count()
+    assert search(lambda n: n != 50_000, read, 2, first=True) == [50_000]
+    assert next(read) < 100_000
+
+
+def test_progress_is_shown(capsys):
+    find_counterexamples(bool, range(1, 8))
+    assert "7/7" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "make", [ThreadPoolExecutor, partial(ProcessPoolExecutor, mp_context=get_context("spawn"))]
+)
+def test_executors(make):
+    with make(2) as executor:
+        assert search(lambda b: k[b].is_positive(h), INDICES, executor=executor) == EXPECTED
+        assert executor.submit(abs, -1).result() == 1
+
+
+def test_dask(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    cluster = distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        local_directory=tmp_path,
+    )
+    with cluster, distributed.Client(cluster) as client:
+        assert search(lambda b: k[b].is_positive(h), INDICES, executor=client) == EXPECTED
+        with pytest.raises(SearchError, match="ZeroDivisionError") as caught:
+            search(lambda n: 1 / (n - 5), range(9), executor=client)
+        assert caught.value.index == 5
+
+
+@pytest.mark.parametrize(
+    ("predicate", "cause"),
+    [
+        (lambda n: n % 10 and 1 / (n - 25), "ZeroDivisionError"),
+        (lambda n: None if n == 25 else n % 10, "None"),
+        (lambda n: os._exit(1) if n == 25 else n % 10, "died"),
+        (lambda n: os.kill(os.getpid(), 9) if n == 25 else n % 10, "died"),
+    ],
+)
+def test_a_failure_is_reported_with_its_index(predicate, cause, tmp_path):
+    with pytest.raises(SearchError, match=rf"(?s)index 25.*{cause}") as caught:
+        search(predicate, range(100), journal=tmp_path / "journal")
+    assert (caught.value.index, caught.value.counterexamples) == (25, [0, 10, 20])
+    assert 25 not in finished(tmp_path / "journal")
+
+
+SLOW_SEARCH = """
+    import sys, time
+    from sage_flaghom import find_counterexamples
+    def predicate(n):
+        with open(sys.argv[2], "a") as log:
+            print(n, file=log)
+        time.sleep(0.03)
+        return n % 10
+    print(find_counterexamples(predicate, range(100), 2, journal=sys.argv[1], progress=False))
+"""
+
+
+@pytest.mark.parametrize("signal_number", [2, 9])
+def test_a_stopped_search_resumes(tmp_path, signal_number):
+    journal, log = tmp_path / "journal", tmp_path / "log"
+    with start_script(SLOW_SEARCH, journal, log) as process:
+        while process.poll() is None and not (journal.exists() and len(finished(journal)) > 10):
+            time.sleep(0.05)
+        process.send_signal(signal_number)
+        process.communicate()
+    before = finished(journal)
+    assert len(before) > 10
+    log.write_text("")
+    with start_script(SLOW_SEARCH, journal, log) as process:
+        assert process.communicate()[0] == f"{list(range(0, 100, 10))}\n"
+    assert sorted([*before, *map(int, log.read_text().split())]) == list(range(100))
+
+
+def test_a_journal_of_a_released_version_resumes(tmp_path):
+    """It holds the results of "n is odd" for 0 to 9, under the name "odd"."""
+    journal = shutil.copy(Path(__file__).parent / "fixtures" / "format1-journal.sqlite", tmp_path)
+    assert search(lambda n: n >= 10 or None, range(12), journal=journal, name="odd") == [
+        0,
+        2,
+        4,
+        6,
+        8,
+    ]
+
+
+def test_a_foreign_file_is_left_untouched(tmp_path):
+    def divides(n):
+        return lambda index: n % index
+
+    journal, text, empty, database = (tmp_path / name for name in ("j", "text", "empty", "other"))
+    assert search(divides(6), range(1, 9), journal=journal) == [1, 2, 3, 6]
+    text.write_text("notes\n" * 50)
+    empty.touch()
+    with closing(sqlite3.connect(database)) as connection:
+        connection.execute("CREATE TABLE results (position)")
+    later, cut = tmp_path / "later", tmp_path / "cut"
+    later.write_bytes(journal.read_bytes()[:63] + b"\2" + journal.read_bytes()[64:])
+    cut.write_bytes(journal.read_bytes()[:5000])
+    contents = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    for path, predicate, indices, message in (
+        (text, divides(6), range(1, 9), "not a search journal"),
+        (empty, divides(6), range(1, 9), "not a search journal"),
+        (database, divides(6), range(1, 9), "not a search journal"),
+        (tmp_path, divides(6), range(1, 9), "not a search journal"),
+        (later, divides(6), range(1, 9), "format 2"),
+        (cut, divides(6), range(1, 9), "damaged"),
+        (journal, divides(8), range(1, 9), "another search"),
+        (journal, lambda index: index % 6, range(1, 9), "another search"),
+        (journal, divides(6), [1, 2, 3, 4, 5, 6, 7, 9, 10], "another search"),
+    ):
+        with pytest.raises(ValueError, match=message):
+            search(predicate, indices, journal=path)
+        assert {path: path.read_bytes() for path in tmp_path.iterdir()} == contents
+    assert search(divides(6), range(1, 12), journal=journal) == [1, 2, 3, 6]
+
+
+def test_bad_arguments():
+    for arguments in ((3, []), (bool, 3), (bool, [], 0), (bool, [], None, "cluster")):
+        with pytest.raises((TypeError, ValueError)):
+            search(*arguments)

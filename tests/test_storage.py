@@ -1,0 +1,70 @@
+"""Saving and loading, across processes, releases and kinds of Sage."""
+
+import pickletools
+from pathlib import Path
+
+import pytest
+from helpers import bases, run_script
+from sage_environment import QQ, RR, QuadraticField, dumps, load, loads, parent
+from stored_objects import stored_objects
+
+from sage_flaghom import FlaggedPolynomials, restore
+
+FIXTURES = Path(__file__).parent / "fixtures"
+
+
+def assert_whole(loaded):
+    expected = stored_objects()
+    assert len(loaded) > 200
+    for name, value in loaded.items():
+        assert value == expected[name], name
+        assert repr(value) == repr(expected[name]), name
+        assert parent(value) is parent(expected[name]), name
+
+
+@pytest.mark.parametrize("name", ["format1-passagemath.sobj", "format1-debian.sobj"])
+def test_files_of_released_versions_open(name):
+    assert_whole(load(str(FIXTURES / name)))
+
+
+def test_a_file_opens_in_a_process_that_has_not_imported_the_package(tmp_path):
+    first, second = tmp_path / "first.sobj", tmp_path / "second.sobj"
+    first.write_bytes(dumps(stored_objects()))
+    run_script(
+        """
+        import pickle, sys, zlib
+        objects = pickle.loads(zlib.decompress(open(sys.argv[1], "rb").read()))
+        from sage.misc.persist import save
+        save(objects, sys.argv[2])
+        """,
+        first,
+        second,
+    )
+    assert_whole(load(str(second)))
+
+
+def test_files_name_no_private_module():
+    data = dumps(stored_objects(), compress=False)
+    named = {text for code, text, _ in pickletools.genops(data) if code.name == "GLOBAL"}
+    assert {name for name in named if "sage" in name} == {
+        "sage_flaghom restore",
+        "sage_flaghom RuleFlaggedRSK",
+        "sage.combinat.permutation Permutation",
+    }
+
+
+def squares(index):
+    return FlaggedPolynomials(QQ).h()[index]
+
+
+def test_other_base_rings_and_a_basis_of_the_users():
+    for R in (RR, QuadraticField(2)):
+        f = R.gen() * bases(R)[1][0, 1] / 3
+        assert loads(dumps(f)) == f
+    B = FlaggedPolynomials(QQ).triangular_basis("B", squares)
+    assert loads(dumps(B[0, 1])).parent() is B
+
+
+def test_a_later_format_is_refused():
+    with pytest.raises(ValueError, match=r"format 2.*upgrade"):
+        restore(2, "ring", ("QQ",))
