@@ -87,7 +87,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
 
     The basis vector ``v[a, i]`` is number `i` of weight `a`. The module is built
     by linear algebra on polynomials, one column at a time, so it serves for
-    dimensions up to some thousands.
+    dimensions up to some tens of thousands.
 
     INPUT:
 

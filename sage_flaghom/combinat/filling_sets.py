@@ -19,7 +19,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from ..kernels import counts, fillings, insertion, routes, walks
-from ..kernels.common import Index, pad, trim
+from ..kernels.common import MAX_DEGREE, Index, pad, trim
 from ..kernels.fillings import ANY, DECREASING, INCREASING, Rows
 from ..kernels.keys import SkylineStrips
 from ..kernels.table import tabulate
@@ -31,10 +31,18 @@ from .sets import ItemSet, described, monomial_sum
 from .weak_compositions import WeakCompositions, fitted
 
 
+def check_letter(letter: int) -> int:
+    """Return a letter of a classical tableau, if it is within the limit."""
+    if letter > MAX_DEGREE:
+        raise ValueError(f"the letter {letter} is past the fixed limit of {MAX_DEGREE}")
+    return letter
+
+
 def read_tableau(tableau: Any, direction: int) -> Rows:
     """Return the rows of an SSYT (increasing) or of a reverse SSYT (decreasing)."""
     kind = "an SSYT" if direction == INCREASING else "a reverse SSYT"
     rows = without_empty_top(rows_of(tableau, "the tableau", 1))
+    check_letter(max(map(max, filter(None, rows)), default=0))
     for r, row in enumerate(rows):
         if r and len(row) > len(rows[r - 1]):
             raise ValueError(f"{shown(tableau)} is not {kind}: row {r + 1} is longer than row {r}")

@@ -7,6 +7,7 @@ from typing import Any
 from sage.combinat.permutation import Permutation, Permutations
 from sage.structure.element import parent
 
+from ..kernels import export
 from ..kernels.common import MAX_PARTS, Index
 from ..kernels.export import PermutationExporter, code_of, last_descent, permutation_of
 from ..support.inputs import check_extent, integers, shown
@@ -32,14 +33,12 @@ class _Permutation(_PERMUTATIONS.element_class):  # type: ignore[name-defined]
         return Permutation, (list(self._list),)
 
     if hash(Permutation([2, 1])) == hash((2, 1)):  # Otherwise Sage's hash must stay.
-
-        def __hash__(self) -> int:
-            return hash(tuple(self._list))
+        __hash__ = export.permutation_hash
 
 
-def exporter(max_terms: int) -> PermutationExporter:
+def exporter() -> PermutationExporter:
     """Return what turns one table of codes into a dictionary of permutations."""
-    return PermutationExporter(_Permutation, _PERMUTATIONS, max_terms)
+    return PermutationExporter(_Permutation, _PERMUTATIONS)
 
 
 def from_code(code: Index) -> Any:

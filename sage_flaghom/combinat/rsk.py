@@ -20,7 +20,12 @@ from ..kernels.fillings import DECREASING, INCREASING, Rows
 from ..kernels.insertion import Biletter
 from ..support.inputs import check_extent, integer, integers, is_integer, variable_count
 from ..support.storage import Reduction, by_constructor
-from .filling_sets import ReverseSkylineFillings, SemistandardKeyTableaux, read_tableau
+from .filling_sets import (
+    ReverseSkylineFillings,
+    SemistandardKeyTableaux,
+    check_letter,
+    read_tableau,
+)
 from .fillings import Filling, KeyTableau
 from .matrices import immutable_matrix, read_matrix
 
@@ -161,7 +166,8 @@ def reverse_insertion(P: Any, letter: Any) -> Any:
         sage: reverse_insertion([[2], [1]], 3)
         [[3], [2], [1]]
     """
-    rows, _ = insertion.rsk([(1, integer(letter, "the letter", 1))], read_tableau(P, DECREASING))
+    j = check_letter(integer(letter, "the letter", 1))
+    rows, _ = insertion.rsk([(1, j)], read_tableau(P, DECREASING))
     return Tableau([list(row) for row in rows])
 
 

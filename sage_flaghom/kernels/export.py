@@ -22,21 +22,40 @@ if TYPE_CHECKING:  # The compiler takes these from export.pxd.
 Scalar = Callable[[Coefficient], Coefficient]
 Parts = Sequence[int]
 
-# A tall code has a long permutation, which counts as one term for this many values.
+# Memory goes by the integers in the indices, so a long index counts as several terms.
 _VALUES_PER_TERM = 50
 
 
 @cython.cclass
 class Exporter:
-    """Turn tables into dictionaries whose keys are of ``cls``, a subclass of tuple."""
+    """
+    Turn one table into a dictionary whose keys are of ``cls``, a subclass of tuple.
+
+    Trailing zeros are kept, or added, only to make ``least`` parts.
+    """
 
     _cls: Any
+    _least: cython.int
+    _max_terms: Any
+    _budget: cython.double
 
-    def __init__(self, cls: Any) -> None:
-        self._cls = cls
+    def __init__(self, cls: Any, least: cython.int = 0) -> None:
+        self._cls, self._least = cls, least
+
+    @cython.cfunc
+    @cython.final
+    def _spend(self, values: cython.Py_ssize_t) -> cython.int:
+        self._budget -= values
+        if self._budget < 0:
+            raise too_many_terms(
+                self._max_terms,
+                f"the expansion, with {_VALUES_PER_TERM} integers of a long index as a term,",
+            )
+        return 0
 
     @cython.cfunc
     def key(self, row: cython.p_int, length: cython.int) -> object:
+        self._spend(length)
         if cython.compiled:
             return flaghom_new_index(self._cls, row, length)
         else:
@@ -45,7 +64,10 @@ class Exporter:
     def export(self, table: Table, scalar: Scalar) -> dict[Any, Coefficient]:
         """Return the terms of ``table`` whose coefficient ``scalar`` does not send to zero."""
         i: cython.Py_ssize_t
-        scratch = Integers(table.width)
+        self._max_terms = table.max_terms
+        self._budget = _VALUES_PER_TERM * min(max(table.max_terms, 10**7), 10**15)
+        scratch = Integers(max(table.width, self._least))
+        most: cython.Py_ssize_t = min(table.max_terms, table.size)
         scalars: dict[int, Coefficient] = {}
         terms: dict[Any, Coefficient] = {}
         for i in range(table.size):
@@ -57,13 +79,13 @@ class Exporter:
             elif (coefficient := scalars.get(value)) is None:
                 coefficient = scalars[value] = scalar(value)
             if coefficient:
+                if len(terms) == most:
+                    raise too_many_terms(table.max_terms)
                 table.load(i, scratch.at)
                 length: cython.int = table.width
                 while length and not scratch.at[length - 1]:
                     length -= 1
-                terms[self.key(scratch.at, length)] = coefficient
-        if len(terms) > table.max_terms:
-            raise too_many_terms(table.max_terms)
+                terms[self.key(scratch.at, max(length, self._least))] = coefficient
         return terms
 
 
@@ -76,25 +98,16 @@ class PermutationExporter(Exporter):
     _new: Any
     _set_parent: Any
     _used: Integers
-    _max_terms: Any
-    _budget: cython.double
 
-    def __init__(self, cls: Any, parent: Any, max_terms: Any) -> None:
+    def __init__(self, cls: Any, parent: Any) -> None:
         Exporter.__init__(self, cls)
         self._parent, self._new, self._set_parent = parent, cls.__new__, cls._set_parent
         self._used = Integers(0)
-        self._max_terms = max_terms
-        self._budget = _VALUES_PER_TERM * min(max(max_terms, 10**6), 10**15)
 
     @cython.cfunc
     def key(self, row: cython.p_int, length: cython.int) -> object:
         values = _one_line(row, length, self._used)
-        self._budget -= len(values)
-        if self._budget < 0:
-            raise too_many_terms(
-                self._max_terms,
-                f"the expansion, with {_VALUES_PER_TERM} values of a permutation as a term,",
-            )
+        self._spend(len(values))
         permutation = self._new(self._cls)
         self._set_parent(permutation, self._parent)
         permutation._list = values
@@ -125,6 +138,12 @@ def _one_line(code: cython.p_int, length: cython.int, used: Integers) -> list[in
             values[length] = j + 1
             length += 1
     return values
+
+
+def permutation_hash(w: Any) -> Any:
+    """Return the hash that Sage gives a permutation, without a call in the interpreter."""
+    values: list[int] = w._list
+    return hash(tuple(values))
 
 
 def permutation_of(code: Parts) -> list[int]:

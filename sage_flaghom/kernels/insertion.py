@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 
+import cython
+
 from .common import Cell, Index
+from .table import let_signals_through
 
 Rows = tuple[Index, ...]
 Biletter = tuple[int, int]
@@ -17,6 +20,7 @@ def flagged_insertion(rows: Rows, letter: int) -> tuple[Rows, list[Cell]]:
     column, path = max(map(len, augmented)), []
 
     def at_least(c: int) -> int:
+        let_signals_through()
         return sum(len(row) > c and row[c] >= letter for row in augmented)
 
     while True:
@@ -38,35 +42,52 @@ def flagged_insertion(rows: Rows, letter: int) -> tuple[Rows, list[Cell]]:
 
 def rsk(biword: Iterable[Biletter], start: Rows = ()) -> tuple[Rows, Rows]:
     """Insert into the reverse SSYT ``start``; return it and the rows of new recorded letters."""
-    # The rows hold negated letters, so that they increase and can be bisected.
-    insertion = [[-entry for entry in row] for row in start]
+    r: cython.Py_ssize_t
+    insertion = list(map(list, start))
     recording: list[list[int]] = [[] for _ in start]
-    for top, bottom in biword:
-        letter = -bottom
-        for row, record in zip(insertion, recording):
-            if letter >= row[-1]:
+    for top, letter in biword:
+        let_signals_through()
+        for r in range(len(insertion)):
+            row: list[int] = insertion[r]
+            column = _first_smaller(row, letter)
+            if column == len(row):
                 row.append(letter)
-                record.append(top)
+                recording[r].append(top)
                 break
-            column = bisect_right(row, letter)
             row[column], letter = letter, row[column]
         else:
             insertion.append([letter])
             recording.append([top])
-    return tuple(tuple([-e for e in row]) for row in insertion), tuple(map(tuple, recording))
+    return tuple(map(tuple, insertion)), tuple(map(tuple, recording))
+
+
+@cython.cfunc
+def _first_smaller(row: list[int], letter: cython.int) -> cython.Py_ssize_t:
+    """Bisect a weakly decreasing row."""
+    low: cython.Py_ssize_t = 0
+    high: cython.Py_ssize_t = len(row)
+    while low < high:
+        middle: cython.Py_ssize_t = (low + high) // 2
+        entry: cython.int = row[middle]
+        if entry < letter:
+            high = middle
+        else:
+            low = middle + 1
+    return low
 
 
 def rsk_inverse(insertion: Rows, recording: Rows) -> list[Biletter]:
     """Return the biword of a reverse SSYT and an SSYT of one shape."""
-    rows = [[-entry for entry in row] for row in insertion]
-    cells = [(top, c, r) for r, row in enumerate(recording) for c, top in enumerate(row)]
+    rows = list(map(list, insertion))
+    cells = [(top, c, r) for r, tops in enumerate(recording) for c, top in enumerate(tops)]
     biword = []
     for top, _, r in sorted(cells, reverse=True):
+        let_signals_through()
         letter = rows[r].pop()
         for row in reversed(rows[:r]):
-            column = bisect_left(row, letter) - 1
+            column = _first_smaller(row, letter + 1) - 1
             row[column], letter = letter, row[column]
-        biword.append((top, -letter))
+        biword.append((top, letter))
     return biword[::-1]
 
 
@@ -89,6 +110,7 @@ def rho_inverse(tableau: Rows, n: int) -> Rows:
     augmented = [[r] for r in range(1, n + 1)]
     open_rows = augmented[::-1]
     for column in columns(tableau):
+        let_signals_through()
         grown = []
         for entry in column:
             for i, row in enumerate(open_rows):
@@ -104,6 +126,7 @@ def tau_dagger(tableau: Rows, shape: Index) -> Rows:
     """Fill ``shape`` with the column sets of a reverse SSYT of the sorted shape."""
     rows = [[0] * (length + 1) for length in shape]
     for c, column in reversed(list(enumerate(columns(tableau)))):
+        let_signals_through()
         unused = column[::-1]
         for row in rows:
             if len(row) > c + 1:

@@ -1,1 +1,1 @@
-from cpython.exc cimport PyErr_CheckSignals
+# Nothing is shared; this file marks the module as one to compile.

@@ -11,28 +11,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import gcd
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import cython
 
 from .common import Index, too_many_terms
 from .fillings import choices, count_non_attacking, slots
-
-if TYPE_CHECKING:  # The compiler takes this from macdonald.pxd.
-    PyErr_CheckSignals: Any
+from .table import let_signals_through
 
 # The coefficients of a cyclotomic polynomial with constant term 1, and the
 # exponents of the monomial in q and t at which it is taken.
 Factor = tuple[Index, int, int]
 Numerator = dict[tuple[int, int], int]
 Fraction = tuple[Numerator, tuple[Factor, ...]]
-
-
-@cython.cfunc
-def _let_signals_through() -> cython.int:
-    if cython.compiled:
-        PyErr_CheckSignals()
-    return 0
 
 
 def coefficients(
@@ -63,7 +54,7 @@ def coefficients(
         moves: dict[Any, Any] = {}
         after: dict[Any, Any] = {}
         for (frontier, weight), value in states.items():
-            _let_signals_through()
+            let_signals_through()
             if len(after) >= most_states:
                 raise too_many_terms(max_terms, "the sum over fillings")
             if frontier not in moves:
@@ -86,7 +77,7 @@ def coefficients(
         states = after
     totals: dict[Any, Any] = {}
     while states:
-        _let_signals_through()
+        let_signals_through()
         (_, weight), value = states.popitem()
         totals[weight] = totals.get(weight, 0) + value
     if len(totals) > max_terms:
@@ -104,7 +95,7 @@ def _unpack(value: Any, count: cython.Py_ssize_t, size: cython.Py_ssize_t) -> li
     half = int.from_bytes(zero, "little")
     digits = []
     for i in range(count):
-        _let_signals_through()
+        let_signals_through()
         digit = data[i * size : (i + 1) * size]
         digits.append(0 if digit == zero else int.from_bytes(digit, "little") - half)
     return digits
@@ -137,7 +128,7 @@ def _divide(
     quotient = dense.copy()
     for i in range(len(quotient)):
         if quotient[i]:
-            _let_signals_through()
+            let_signals_through()
             if i + degree * step >= len(quotient) or i % stride + degree * t_step >= stride:
                 return None
             for j in range(1, degree + 1):

@@ -12,7 +12,7 @@ import sys
 from collections.abc import Callable
 from math import comb
 
-from . import excess, homogeneous, transition
+from . import excess, homogeneous, monomials, transition
 from .common import MAX_PARTS, colex
 from .keys import KeyMonk, SkylineStrips
 from .rules import Rule
@@ -24,6 +24,9 @@ if not COMPILED:  # A rule may call itself twice for each part of an index.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 3 * MAX_PARTS))
 
 MONK_RULES: dict[str, Callable[[Table], Rule]] = {"key": KeyMonk, "schubert": SchubertMonk}
+
+# Past this, the sorting word of an index is too long to follow letter by letter.
+_FEW_VARIABLES = 12
 
 
 def is_dense(table: Table) -> bool:
@@ -82,10 +85,28 @@ def from_monomials(table: Table, basis: str) -> Table:
     return _upward(MONK_RULES[basis](table).absorb_exponent, table)
 
 
+def _one_key_to_monomials(table: Table) -> Table:
+    r"""Apply operators `\pi_i` to a dominant monomial, with fewer states than division has."""
+    out = table.blank()
+    for index, coefficient in table.terms().items():
+        parts, word = list(index), []
+        for stop in range(1, len(parts)):
+            for i in range(stop - 1, -1, -1):
+                if parts[i] < parts[i + 1]:
+                    parts[i], parts[i + 1] = parts[i + 1], parts[i]
+                    word.append(i)
+        out.update([(tuple(parts), coefficient)])
+        for i in reversed(word):
+            out = monomials.divided_difference(out, i, 1)
+    return out
+
+
 def to_monomials(table: Table, basis: str, variables: int = MAX_PARTS) -> Table:
     """Expand keys or Schubert polynomials, with all but the first ``variables`` zero."""
     if variables >= table.width:
         excess.refuse(table, excess.key_has_more_monomials)
+        if basis == "key" and table.size == 1 and table.width <= _FEW_VARIABLES:
+            return _one_key_to_monomials(table)
     rule = MONK_RULES[basis](table)
     table = _downward(
         lambda rest, k: rule.extract_exponent(rest, k, 0, rest.bound if k < variables else 0), table

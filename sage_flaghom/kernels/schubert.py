@@ -178,35 +178,3 @@ class SchubertMonk(Rule):
                 self.right_covers(value)
                 self.left_covers(-value)
         return out
-
-
-def is_vexillary(code: object) -> cython.bint:
-    """Return whether the permutation with this code avoids the pattern 2143."""
-    i: cython.int
-    j: cython.int
-    n: cython.int = len(code)  # type: ignore[arg-type]
-    parts = Integers(n)
-    for i in range(n):
-        parts.at[i] = code[i]  # type: ignore[index]
-    # The two conditions of Macdonald, Notes on Schubert Polynomials, (1.32).
-    for i in range(n):
-        shorter: cython.int = 0
-        for j in range(i + 1, n if parts.at[i] else 0):
-            if parts.at[j] >= parts.at[i]:
-                if shorter:
-                    return False
-                continue
-            shorter += 1
-            if shorter > 1 and parts.at[j] and _too_many_below(parts.at, i, j):
-                return False
-    return True
-
-
-@cython.cfunc
-@cython.exceptval(check=False)
-def _too_many_below(code: cython.p_int, i: cython.int, j: cython.int) -> cython.bint:
-    between: cython.int
-    below: cython.int = 0
-    for between in range(i + 1, j):
-        below += code[between] < code[j]
-    return below > code[i] - code[j]

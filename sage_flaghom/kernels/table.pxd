@@ -28,10 +28,13 @@ cdef class Table:
     cdef int add(self, int *row, object coefficient) except -1
     cdef int load(self, Py_ssize_t i, int *row) except -1
     cdef int entry(self, Py_ssize_t i, int k) noexcept
+    cdef int _make_empty(self) except -1
     cdef int _add_packed(self, object coefficient) except -1
     cdef int _append(self, object coefficient) except -1
     cdef int _grow(self) except -1
     cdef int _tick(self) except -1
     cdef int _add_row_of(self, Table other, Py_ssize_t i, object coefficient) except -1
     cpdef Table blank(self)
+    cpdef Table absorb(self, Table other, object factor=*)
+    cpdef Py_ssize_t count(self) except -1
     cpdef Table tidy(self)

@@ -28,6 +28,12 @@ ROWS_ALWAYS_ALLOWED = 1_000_000
 _ROWS_ADDRESSABLE = 2**30
 
 
+def let_signals_through() -> None:
+    """Handle a pending Ctrl-C or alarm, which compiled loops never do by themselves."""
+    if cython.compiled:
+        PyErr_CheckSignals()
+
+
 class Integers:
     """A growable array ``at`` of machine integers, zero at first."""
 
@@ -74,6 +80,9 @@ class Table:
         self.max_terms: Any = max_terms
         # A quarter more, for the rows that have cancelled.
         self.max_rows = min(max(self.max_terms * 5 // 4, ROWS_ALWAYS_ALLOWED), _ROWS_ADDRESSABLE)
+        self._make_empty()
+
+    def _make_empty(self) -> cython.int:
         self.size = 0
         self.values: list[Coefficient] = []
         if cython.compiled:
@@ -90,13 +99,14 @@ class Table:
         else:
             self._rows: list[Index] = []
             self._positions: dict[Index, int] = {}
+        return 0
 
     def __dealloc__(self):  # type: ignore[no-untyped-def]
         PyMem_Free(self._keys)
         PyMem_Free(self._slots)
 
     def add(self, row: cython.p_int, coefficient: Coefficient) -> cython.int:
-        """Add ``coefficient`` to the coefficient of ``row``."""
+        """Add ``coefficient`` to the coefficient of ``row``, and return the number of the row."""
         word: cython.ulonglong
         j: cython.int
         if cython.compiled:
@@ -110,7 +120,7 @@ class Table:
                 key[0] = word
                 key += 1
                 start = stop
-            self._add_packed(coefficient)
+            return self._add_packed(coefficient)
         else:
             index = tuple(row[: self.width])
             position = self._positions.setdefault(index, self.size)
@@ -119,7 +129,7 @@ class Table:
                 self._append(coefficient)
             else:
                 self.values[position] = self.values[position] + coefficient
-        return 0
+            return position
 
     def load(self, i: cython.Py_ssize_t, row: cython.p_int) -> cython.int:
         """Copy row number ``i`` into ``row``."""
@@ -173,13 +183,13 @@ class Table:
                     j += 1
                 if j == self._words:
                     self.values[i] = self.values[i] + coefficient
-                    return 0
+                    return i
             slot = (slot + 1) & mask
         self._append(coefficient)
         self._slots[slot] = (tag << 32) | cython.cast(cython.ulonglong, self.size)
         if cython.cast(cython.ulonglong, 2 * self.size) > mask:
             self._grow()
-        return 0
+        return self.size - 1
 
     def _append(self, coefficient: Coefficient) -> cython.int:
         if self.size >= self.max_rows:
@@ -190,7 +200,8 @@ class Table:
 
     def _grow(self) -> cython.int:
         old: cython.Py_ssize_t
-        log_slots: cython.int = max(self._log_slots + 1, 4)
+        # A small table grows fourfold, as there rehashing costs more than memory does.
+        log_slots: cython.int = max(self._log_slots + (2 if self._log_slots < 12 else 1), 4)
         count: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, 1) << log_slots
         keys = PyMem_Realloc(self._keys, (count // 2 + 1) * self._words * 8)
         if keys == cython.NULL:
@@ -199,7 +210,7 @@ class Table:
         slots = cython.cast(cython.p_ulonglong, PyMem_Calloc(count, 8))
         if slots == cython.NULL:
             raise MemoryError
-        for old in range(count // 2 if self._log_slots else 0):
+        for old in range(count >> (log_slots - self._log_slots) if self._log_slots else 0):
             if self._slots[old]:
                 slot: cython.Py_ssize_t = self._slots[old] >> (64 - log_slots)
                 while slots[slot]:
@@ -232,8 +243,10 @@ class Table:
 
     def blank(self) -> Table:
         """Return an empty table with the same layout and limit."""
-        table = Table(self.width, self.bound, self.max_terms)
-        table.max_rows = self.max_rows
+        table: Table = Table.__new__(Table)
+        table.width, table.bound = self.width, self.bound
+        table.max_terms, table.max_rows = self.max_terms, self.max_rows
+        table._make_empty()
         return table
 
     def absorb(self, other: Table, factor: Coefficient = None) -> Table:

@@ -27,8 +27,6 @@ from . import coercion, neighbours, polynomials
 from .element import FlaggedPolynomial
 from .scalars import convert_scalar, convert_terms, lifting, lower
 
-_COMPOSITIONS = Exporter(WeakComposition)
-
 
 class Basis(CombinatorialFreeModule):
     r"""
@@ -79,7 +77,7 @@ class Basis(CombinatorialFreeModule):
 
     def _export(self, table: Table, scalar: Callable[[Any], Any]) -> dict[Any, Any]:
         """Return the terms in this basis of a table in the basis ``_kernel``."""
-        return _COMPOSITIONS.export(table, scalar)
+        return Exporter(WeakComposition).export(table, scalar)
 
     def _on(self, ring: Any) -> Basis:
         """Return the same basis of another ring."""
@@ -254,9 +252,7 @@ class Basis(CombinatorialFreeModule):
 
     def _wrap(self, table: Table, denominator: int) -> Any:
         """Return the element for a table in the basis ``_kernel``."""
-        with collector_paused():
-            terms = self._export(table, lifting(self.base_ring(), denominator))
-        return self.element_class(self, terms)
+        return self.element_class(self, self._export(table, lifting(self.base_ring(), denominator)))
 
     def _from_terms(self, terms: Terms, basis: str, source: Any) -> Any:
         """Return the element with these terms in a kernel's ``basis``, over ``source``."""
@@ -274,14 +270,16 @@ class Basis(CombinatorialFreeModule):
                 )
             lowered = lower({a: c for a, c in terms.items() if c}, self.base_ring())
         table = Table(width, degree, max_terms()).update(lowered.terms.items())
-        return self._wrap(routes.convert(table, basis, self._kernel), lowered.denominator)
-
-    def _monomials(self, f: Any, variables: int = MAX_PARTS) -> Terms:
-        """Return the monomials of ``f``, with all but the first ``variables`` set to zero."""
-        terms, denominator = lower(self._to_kernel(f), self.base_ring())
-        table = routes.truncate(tabulate(terms, max_terms()), self._kernel, variables)
         with collector_paused():
-            return _COMPOSITIONS.export(table, lifting(self.base_ring(), denominator))
+            return self._wrap(routes.convert(table, basis, self._kernel), lowered.denominator)
+
+    def _monomials(self, f: Any, n: int | None = None) -> Terms:
+        """Return the monomials of ``f``; if ``n`` is given, with ``n`` exponents each."""
+        terms, denominator = lower(self._to_kernel(f), self.base_ring())
+        table = tabulate(terms, max_terms())
+        with collector_paused():
+            table = routes.truncate(table, self._kernel, MAX_PARTS if n is None else n)
+            return Exporter(tuple, n or 0).export(table, lifting(self.base_ring(), denominator))
 
     def _element_constructor_(self, x: Any) -> Any:
         source = parent(x)
@@ -437,14 +435,15 @@ class Basis(CombinatorialFreeModule):
         if size > limit:
             raise too_many_terms(limit, "the matrix")
         columns = {index: j for j, index in enumerate(other._graded_indices(degree, n))}
-        entries = {}
+        result, entries = matrix(other.base_ring(), size, size, sparse=True), 0
         one = self.base_ring().one()
         with collector_paused():
             for i, index in enumerate(rows):
                 for term, c in other(self.element_class(self, {index: one})):
                     if term not in columns:
                         raise ValueError(f"{self[index]} does not lie in the first {n} variables")
-                    entries[i, columns[term]] = c
-                if len(entries) > limit:
+                    result[i, columns[term]] = c
+                    entries += 1
+                if entries > limit:
                     raise too_many_terms(limit, "the matrix")
-            return matrix(other.base_ring(), size, size, entries, sparse=True)
+        return result

@@ -12,7 +12,7 @@ from sage.structure.element import get_coercion_model, parent
 
 from ..combinat.permutations import is_permutation, read_code
 from ..kernels import operators, products
-from ..kernels.common import MAX_DEGREE, Terms
+from ..kernels.common import MAX_DEGREE, Terms, collector_paused
 from ..kernels.export import permutation_of
 from ..kernels.table import extent
 from ..support.inputs import check_extent, integer, integers, is_sequence, shown, variable_count
@@ -71,8 +71,9 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
         basis = self.parent()
         left, right = (lower(basis._to_kernel(f), basis.base_ring()) for f in (self, other))
         check_extent(0, extent(left.terms)[1] + extent(right.terms)[1], "the product")
-        table = products.multiply(left.terms, right.terms, basis._kernel, max_terms())
-        return basis._wrap(table, left.denominator * right.denominator)
+        with collector_paused():
+            table = products.multiply(left.terms, right.terms, basis._kernel, max_terms())
+            return basis._wrap(table, left.denominator * right.denominator)
 
     def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
         if not isinstance(self, FlaggedPolynomial) or modulus is not None:
@@ -215,8 +216,9 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
             raise ValueError(f"the operator at {last} needs {last + 1} variables, but n = {n}")
         check_extent(last + 1, 0, f"the operator at {last}")
         terms, denominator = lower(basis._to_kernel(self), self.base_ring())
-        table = operators.apply(terms, basis._kernel, name, word, max_terms())
-        return basis._wrap(table, denominator)
+        with collector_paused():
+            table = operators.apply(terms, basis._kernel, name, word, max_terms())
+            return basis._wrap(table, denominator)
 
     def divided_difference(self, w: Any) -> Any:
         r"""

@@ -60,7 +60,7 @@ class Schubert(Basis):
         return {code_of(w._list): c for w, c in f._monomial_coefficients.items()}
 
     def _export(self, table: Table, scalar: Callable[[Any], Any]) -> dict[Any, Any]:
-        return permutations.exporter(table.max_terms).export(table, scalar)
+        return permutations.exporter().export(table, scalar)
 
     def _degree(self, index: Any) -> Integer:
         return Integer(sum(code_of(index._list)))

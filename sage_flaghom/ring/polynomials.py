@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -19,6 +20,9 @@ from ..support.rings import (
     split_name,
 )
 from .scalars import convert_scalar, convert_terms
+
+# Ctrl-C cannot stop Sage's constructor, so it gets at most this many terms at once.
+_PIECE = 200_000
 
 
 def is_any_polynomial_ring(ring: Any) -> bool:
@@ -131,8 +135,18 @@ def build(terms: Terms, target: Any) -> Any:
     """Return the polynomial with these monomials in the generators of ``target``."""
     n = target.ngens()
     if is_multivariate(target):
-        return target({a if len(a) == n else pad(a, n): c for a, c in terms.items()})
+        if set(map(len, terms)) != {n}:
+            terms = {pad(a, n): c for a, c in terms.items()}
+        return target(terms) if len(terms) <= _PIECE else _in_pieces(terms, target)
     return target({sum(a): c for a, c in terms.items()})
+
+
+def _in_pieces(terms: Terms, target: Any) -> Any:
+    pairs = iter(terms.items())
+    pieces = [target(dict(islice(pairs, _PIECE))) for _ in range(0, len(terms), _PIECE)]
+    while len(pieces) > 1:
+        pieces.append(pieces.pop(0) + pieces.pop(0))
+    return pieces[0]
 
 
 def build_with_names(terms: Terms, ring: Any, names: Sequence[str]) -> Any:

@@ -1,0 +1,1 @@
+# Nothing is shared; this file marks the module as one to compile.

@@ -1,0 +1,2 @@
+from .rules cimport Rule
+from .table cimport Integers, Table
