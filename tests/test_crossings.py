@@ -80,6 +80,12 @@ def test_ambiguous_names(names):
     assert k(R(2)) == 2
 
 
+def test_the_rings_own_names_are_never_ambiguous():
+    f = bases(QQ, 2, "x1,x0")[0][1, 1]
+    assert f.parent()(f.expand()) == f == f.expand()
+    assert f.expand().parent()(f) == f.expand()
+
+
 def test_variables_must_cover_the_polynomial():
     u, v = QQ["u,v"].gens()
     for variables, message in (([u], "v is neither"), ([u, u], "distinct"), (["w"], "w is not")):

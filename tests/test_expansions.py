@@ -183,5 +183,7 @@ def test_stanley_symmetric_functions_count_reduced_words():
 def test_mixed_arithmetic():
     assert h[0, 2, 1] == k[0, 2, 1] + k[0, 3] == X[1, 4, 3, 2] + X[1, 5, 2, 3, 4]
     assert h[0, 1] != k[1]
+    assert h.sum([m[0, 1], 1]) == h.linear_combination([(m[0, 1], 1), (X(1), 1)]) == m[0, 1] + 1
+    assert 1 / h(2) == ZZ(1) / h(2) == QQ(1) / 2
     assert (h[1] * X(Permutation([1, 3, 2]))).parent() is h
     assert h[0, 2] + h[1, 1] - h[2] == m(PolynomialRing(ZZ, "x0,x1")("(x0 + x1)^2"))

@@ -155,9 +155,10 @@ def test_limits_come_before_the_memory_runs_out():
         FlaggedPolynomials.options.max_terms = 10**5
         refused(lambda: k(h[[4] * 12]))
         refused(lambda: X(h[[4] * 12]))
+        refused(lambda: k(h[[1] * 1000]))
         print(k(h[0, 2, 1]))
     """)
-    assert output == "True\n" * 8 + "k[0, 2, 1] + k[0, 3]\n"
+    assert output == "True\n" * 9 + "k[0, 2, 1] + k[0, 3]\n"
 
 
 LONG_COMPUTATIONS = """

@@ -72,6 +72,11 @@ def test_macdonald_polynomials_at_values(values):
             assert monomials(nonsymmetric_macdonald(b, *values, form=form)) == expected
 
 
+def test_parameters_of_other_types():
+    assert monomials(nonsymmetric_macdonald([0, 1], 2.0, 0.25)) == {(1,): 1.5, (0, 1): 1}
+    assert monomials(nonsymmetric_macdonald([0, 1], GF(7)(2), 3)) == {(1,): 6, (0, 1): 1}
+
+
 def test_one_parameter_at_infinity():
     for b in d.compositions(3, 3):
         inverted = {u: K(c(1 / q, t)) for u, c in monomials(sages_E(list(b))).items()}
@@ -115,6 +120,8 @@ def test_the_macdonald_basis():
         (lambda: FlaggedPolynomials(QQ, 2).macdonald(q, 0), "q"),
         (lambda: FlaggedPolynomials(QQ, 2).macdonald(2, QQ(1) / 2)[0, 1].expand(), "undefined"),
         (lambda: nonsymmetric_macdonald([0, 1], 1, 1), "undefined at q = 1, t = 1"),
+        (lambda: nonsymmetric_macdonald([0, 1], Infinity, 0), "undefined"),
+        (lambda: nonsymmetric_macdonald([0, 1], Infinity, 0, "maj"), "undefined"),
         (lambda: nonsymmetric_macdonald([0, -1]), "-1"),
         (lambda: nonsymmetric_macdonald([0, 1], "a", 1), "'a'"),
     ],

@@ -1,5 +1,7 @@
 """The parents, their indices and their printing."""
 
+from inspect import isfunction
+
 import definitions as d
 import pytest
 from helpers import BASES, bases, run_script, terms
@@ -20,7 +22,9 @@ from sage_environment import (
     latex,
     vector,
 )
+from stored_objects import stored_objects
 
+import sage_flaghom
 from sage_flaghom import FlaggedPolynomials
 
 TestSuite.__test__ = False
@@ -224,15 +228,36 @@ def test_graded_bases(B):
         assert B.basis(degree).cardinality() == len(found)
 
 
-def test_import_comes_first_and_exports_what_it_lists():
+def test_the_import_can_come_first():
     output = run_script("""
         import sage_flaghom
         from sage.rings.rational_field import QQ
         P = sage_flaghom.FlaggedPolynomials(QQ)
         print(P.schubert()(P.h()[0, 1]), P.key()[0, 1].expand(), P.key()[1].stable_limit())
-        assert all(getattr(sage_flaghom, name).__doc__ for name in sage_flaghom.__all__)
     """)
     assert output == "X[1, 3, 2] x0 + x1 s[1]\n"
+
+
+def test_every_public_name_has_an_example():
+    returned = [
+        h,
+        X,
+        h[1],
+        P.monomial_slide(),
+        P.triangular_basis("B", h),
+        *stored_objects().values(),
+    ]
+    found = {name: getattr(sage_flaghom, name) for name in sage_flaghom.__all__}
+    for cls in {
+        cls
+        for value in [*found.values(), *map(type, returned)]
+        for cls in getattr(value, "__mro__", ())
+    }:
+        if cls.__module__.startswith("sage_flaghom") and "with_category" not in cls.__qualname__:
+            methods = {name: getattr(cls, name) for name in vars(cls) if not name.startswith("_")}
+            found.update({f"{cls.__name__}.{n}": f for n, f in methods.items() if isfunction(f)})
+    assert len(found) > 150
+    assert [name for name, value in found.items() if "sage: " not in (value.__doc__ or "")] == []
 
 
 def test_import_without_sage_says_what_to_install():

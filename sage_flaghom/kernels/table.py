@@ -79,7 +79,10 @@ class Table:
         self.bound = max(bound, 1)
         self.max_terms: Any = max_terms
         # A quarter more, for the rows that have cancelled.
-        self.max_rows = min(max(self.max_terms * 5 // 4, ROWS_ALWAYS_ALLOWED), _ROWS_ADDRESSABLE)
+        rows = min(max(self.max_terms * 5 // 4, ROWS_ALWAYS_ALLOWED), _ROWS_ADDRESSABLE)
+        # A long row counts as several terms, so that the limit bounds the memory.
+        packed_words = int(self.width) * int(self.bound).bit_length() // 60
+        self.max_rows = rows * 16 // max(16, packed_words if cython.compiled else self.width // 3)
         self._make_empty()
 
     def _make_empty(self) -> cython.int:

@@ -152,6 +152,37 @@ class Basis(CombinatorialFreeModule):
             total[index] = total[index] + c if index in total else c
         return self._from_dict(total)
 
+    def sum(self, iter_of_elements: Iterable[Any]) -> Any:
+        r"""
+        Return the sum of some elements, which may be in other bases.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key().sum([P.h()[1, 1], 3])
+            3 + k[1, 1] + k[2]
+        """
+        return super().sum(map(self.coerce, iter_of_elements))
+
+    def linear_combination(
+        self, iter_of_elements_coeff: Iterable[tuple[Any, Any]], factor_on_left: bool = True
+    ) -> Any:
+        r"""
+        Return the sum over pairs (element, coefficient); the elements may be in other bases.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key().linear_combination([(P.h()[1, 1], 2), (P.key()[2], -1)])
+            2*k[1, 1] + k[2]
+        """
+        ring = self.base_ring()
+        return super().linear_combination(
+            (self.coerce(f), convert_scalar(c, ring)) for f, c in iter_of_elements_coeff
+        )
+
     def one_basis(self) -> Any:
         r"""
         Return the index of 1.
@@ -378,7 +409,8 @@ class Basis(CombinatorialFreeModule):
             if variables is not None and f not in ring:
                 raise TypeError(f"{shown(f)} is not an element of a polynomial ring")
             return self(f)
-        return self._from_terms(polynomials.read(f, ring, variables), "monomial", ring)
+        own = self._ring._names_or_stem
+        return self._from_terms(polynomials.read(f, ring, variables, own), "monomial", ring)
 
     def from_symmetric_function(self, f: Any, n: Any = None) -> Any:
         r"""

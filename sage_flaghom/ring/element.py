@@ -105,6 +105,9 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
             divisor = divisor._constant()
         return self * reciprocal(divisor, self.base_ring())
 
+    def __rtruediv__(self, dividend: Any) -> Any:
+        return dividend * ~self
+
     def _constant(self) -> Any:
         if self.degree() > 0:
             raise TypeError(f"{shown(self)} is not a scalar")
@@ -190,15 +193,36 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
         target = get_coercion_model().common_parent(self.base_ring(), *map(parent, values))
         return polynomials.evaluate(self._monomials(), [target(x) for x in values], target)
 
+    def subs(self, *arguments: Any, **values: Any) -> Any:
+        r"""
+        Refuse, where Sage's general method would return the element unchanged.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).h()[0, 1].subs(x0=1)
+            Traceback (most recent call last):
+            ...
+            TypeError: cannot substitute in h[0, 1]; for variables use f(values) or
+            f.expand().subs(...), and for scalars f.map_coefficients(...)
+        """
+        raise TypeError(
+            f"cannot substitute in {shown(self)}; for variables use f(values) or "
+            "f.expand().subs(...), and for scalars f.map_coefficients(...)"
+        )
+
+    substitute = subs
+
     def _monomials(self) -> Terms:
         return self.parent()._monomials(self)
 
     def _flagged_conversion_(self, target: Any) -> Any:
         """Convert to a polynomial ring, or to Sage's Schubert, key or atom polynomials."""
-        kind = neighbours.kind_of(target)
+        kind, ring = neighbours.kind_of(target), self.parent()._ring
         if kind is None:
-            return polynomials.write(self._monomials(), self.base_ring(), target)
-        basis = getattr(self.parent()._ring, kind)()
+            own = ring._names_or_stem
+            return polynomials.write(self._monomials(), self.base_ring(), target, own)
+        basis = getattr(ring, kind)()
         return neighbours.write(basis._to_kernel(basis(self)), self.base_ring(), target)
 
     _polynomial_ = _flagged_conversion_

@@ -342,7 +342,7 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
             sage: P.macdonald(t=0)(m[0, 2])
             E[0, 2] - E[1, 1] - E[2]
         """
-        return Macdonald.of(self, q, t)
+        return Macdonald._of(self, q, t)
 
     def triangular_basis(
         self, name: str, function: Callable[[Any], Any], latex_name: str | None = None
@@ -377,7 +377,7 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
             sage: B[0, 1] * B[1, 1]
             B[1, 2]
         """
-        return UserBasis.of(self, name, function, latex_name)
+        return UserBasis._of(self, name, function, latex_name)
 
     def inject_shorthands(self, verbose: bool = True) -> None:
         r"""

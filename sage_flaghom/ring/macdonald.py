@@ -10,6 +10,7 @@ from sage.rings.infinity import Infinity, UnsignedInfinityRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
 
 from ..combinat.snakes import read_shape
@@ -89,12 +90,17 @@ def _terms(shape: Index, q: Any, t: Any, field: Any, form: str | None) -> Terms:
             point = (value.numerator(), value.denominator())
         points.append(point[::-1] if form == "comaj" else point)
     with_q, with_t = (bool(point[0]) for point in points)
+    if not all(point[1] for point in points):
+        # With one at zero and one at infinity, the order of the limits must not matter.
+        with_q = with_t = True
     fractions = macdonald.coefficients(shape, form == "comaj", with_q, with_t, max_terms())
     if ring.base_ring() is QQ and ring is not QQ and points == [(x, 1) for x in ring.gens()]:
         return _generic(fractions, field)
     terms = _specialised(fractions, points[0], points[1], field)
     if terms is None:
-        raise ValueError(f"E{list(shape)} is undefined at q = {q}, t = {t}: it has a pole there")
+        raise ValueError(
+            f"E{list(shape)} is undefined at q = {q}, t = {t}, where a denominator vanishes"
+        )
     return terms
 
 
@@ -132,6 +138,7 @@ def nonsymmetric_macdonald(a: Any, q: Any = None, t: Any = None, form: str | Non
         a[1, 0, 2]
     """
     shape = read_shape(a)
+    q, t = py_scalar_to_element(q), py_scalar_to_element(t)
     given = [parent(value) for value in (q, t) if value is not None and not _is_infinite(value)]
     generic, missing = PolynomialRing(QQ, "q,t"), q is None or t is None
     try:
@@ -158,7 +165,7 @@ class Macdonald(TriangularBasis):
     _method, _prefix, _symbol = "macdonald", "E", "E"
 
     @classmethod
-    def of(cls, ring: Any, q: Any, t: Any) -> Macdonald:
+    def _of(cls, ring: Any, q: Any, t: Any) -> Macdonald:
         field = ring.base_ring()
         if ring._n is None:
             raise ValueError(
@@ -180,7 +187,7 @@ class Macdonald(TriangularBasis):
         return self._ring.monomial().sum_of_terms(terms)
 
     def _on(self, ring: Any) -> Basis:
-        return Macdonald.of(ring, self._q, self._t)
+        return Macdonald._of(ring, self._q, self._t)
 
     def __reduce__(self) -> Reduction:
         return by_method(self._ring, self._method, StoredScalar(self._q), StoredScalar(self._t))

@@ -29,11 +29,15 @@ def is_any_polynomial_ring(ring: Any) -> bool:
     return is_polynomial_ring(ring) or is_infinite_polynomial_ring(ring)
 
 
-def _variable_names(source: Any, ring: Any, way_out: str) -> list[str]:
-    """Return the generators of ``source`` that are no scalars of ``ring``, if in clear order."""
+def _variable_names(source: Any, ring: Any, own: Sequence[str], way_out: str) -> list[str]:
+    """
+    Return the generators of ``source`` that are no scalars of ``ring``, if in clear order.
+
+    The order of ``own``, the names of the flagged ring, is always clear.
+    """
     scalars = scalar_names(ring)
     names = [name for name in source.variable_names() if name not in scalars]
-    if is_ambiguous(names):
+    if is_ambiguous(names) and tuple(names) != own[: len(names)]:
         raise ValueError(
             f"the names {', '.join(names)} are ambiguous, as their numbers do not run up "
             f"from 0 or 1; give the order with {way_out}"
@@ -52,7 +56,7 @@ def _family(source: Any, ring: Any, way_out: str) -> str | None:
     return names[0] if names else None
 
 
-def read(f: Any, ring: Any, variables: Any = None) -> Terms:
+def read(f: Any, ring: Any, variables: Any, own: Sequence[str]) -> Terms:
     """Return the monomials of the polynomial ``f``, with coefficients in ``ring``."""
     way_out = "from_polynomial(f, variables=[...])"
     source = f.parent()
@@ -73,7 +77,8 @@ def read(f: Any, ring: Any, variables: Any = None) -> Terms:
             if stem == f"{family}_" and number is not None:
                 positions[name] = number
     else:
-        positions = {name: i for i, name in enumerate(_variable_names(source, ring, way_out))}
+        names = _variable_names(source, ring, own, way_out)
+        positions = {name: i for i, name in enumerate(names)}
     if tuple(positions) == f.parent().variable_names() and variables is None and not infinite:
         terms = {a if a and a[-1] else trim(a): c for a, c in polynomial_terms(f)}
         return convert_terms(terms, source.base_ring(), ring)
@@ -123,7 +128,7 @@ def _separate(
         if nested and not may_descend:
             inner = _separate(c, ring, positions, False)
         elif nested and set(names) <= scalar_names(ring):  # The variables are one ring down.
-            inner = read(c, ring).items()
+            inner = read(c, ring, None, ()).items()
         else:
             inner = [((), convert_scalar(c, ring))]
         for a, d in inner:
@@ -157,7 +162,7 @@ def build_with_names(terms: Terms, ring: Any, names: Sequence[str]) -> Any:
         return build(terms, PolynomialRing(ring, len(names), names, implementation="generic"))
 
 
-def write(terms: Terms, ring: Any, target: Any) -> Any:
+def write(terms: Terms, ring: Any, target: Any, own: Sequence[str]) -> Any:
     """Return monomials over ``ring`` as an element of the polynomial ring ``target``."""
     way_out = "f(*variables)"
     needed = max(map(len, terms), default=0)
@@ -174,7 +179,7 @@ def write(terms: Terms, ring: Any, target: Any) -> Any:
             base = target.base_ring()
             return target(inner(build_with_names(convert_terms(terms, ring, base), base, names)))
         return evaluate(terms, [x[i] for i in range(needed)], target)
-    names = _variable_names(target, ring, way_out)
+    names = _variable_names(target, ring, own, way_out)
     if len(names) < needed:
         raise ValueError(f"{needed} variables are needed, but {target} has {len(names)} for them")
     if len(names) == target.ngens():

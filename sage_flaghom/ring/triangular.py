@@ -119,7 +119,7 @@ class UserBasis(TriangularBasis):
     _method = "triangular_basis"
 
     @classmethod
-    def of(cls, ring: Any, name: Any, function: Any, symbol: Any) -> UserBasis:
+    def _of(cls, ring: Any, name: Any, function: Any, symbol: Any) -> UserBasis:
         if not isinstance(name, str) or not name.isidentifier():
             raise ValueError(f"the name of a basis must be an identifier, not {shown(name)}")
         if not callable(function):

@@ -26,7 +26,8 @@ def is_optional_instance(value: Any, module: str, name: str) -> bool:
 
 
 def is_multivariate(ring: Any) -> bool:
-    return isinstance(ring, MPolynomialRing_base)
+    # A Boolean polynomial ring has this class too, but is a quotient.
+    return isinstance(ring, MPolynomialRing_base) and not hasattr(ring, "cover_ring")
 
 
 def is_polynomial_ring(ring: Any) -> bool:

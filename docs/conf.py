@@ -1,0 +1,52 @@
+"""Sphinx settings. Docstrings are in Sage's form: single backquotes are mathematics."""
+
+import inspect
+from importlib import metadata
+
+from pygments.lexer import RegexLexer, bygroups, using
+from pygments.lexers.python import PythonLexer
+from pygments.token import Generic, Text
+
+import sage_flaghom
+
+project = "sage_flaghom"
+release = metadata.version("sage-flaghom")
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+default_role = "math"
+highlight_language = "sage"
+add_module_names = False
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+autodoc_default_options = {
+    "members": True,
+    "exclude-members": "Element, options, a_realization, base_extend, substitute",
+}
+toc_object_entries_show_parents = "hide"
+html_theme = "furo"
+html_title = project
+html_show_copyright = False
+
+
+class SageSession(RegexLexer):
+    tokens = {
+        "root": [
+            (r"(sage: |\.\.\.\.: )(.*)(\n)", bygroups(Generic.Prompt, using(PythonLexer), Text)),
+            (r".*\n", Generic.Output),
+        ]
+    }
+
+
+def class_signature(app, what, name, cls, options, signature, returns):
+    """Show the arguments that Sage's metaclass hides, and none for a class that is only returned."""
+    if what != "class":
+        return None
+    maker = cls.__new__ if issubclass(cls, tuple) else cls.__init__
+    if cls.__name__ not in sage_flaghom.__all__ or not inspect.isfunction(maker):
+        return "", None
+    parameters = list(inspect.signature(maker).parameters.values())[1:]
+    return f"({', '.join(str(p.replace(annotation=p.empty)) for p in parameters)})", None
+
+
+def setup(app):
+    app.add_lexer("sage", SageSession)
+    app.connect("autodoc-process-signature", class_signature)
