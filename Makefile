@@ -16,6 +16,7 @@ endif
 BIN = $(abspath $(VENV))/bin
 SOURCES = pyproject.toml setup.py $(shell find sage_flaghom -name '*.py' -o -name '*.pxd')
 INTERPRETED = $(abspath $(VENV))/interpreted
+JUPYTER = PATH="$(BIN):$$PATH" JUPYTER_PATH="$(abspath docs/jupyter)" $(BIN)/python -m jupyter
 # Run in tests/, where the installed package is imported and not the source folder.
 RUN_TESTS = cd tests && $(BIN)/python -m pytest -q && $(BIN)/python run_doctests.py
 
@@ -44,11 +45,10 @@ bench: $(VENV)/bench.stamp
 docs: $(VENV)/docs.stamp
 	rm -rf docs/_build
 	cd docs && $(BIN)/python -m sphinx -W --keep-going -q . _build
-	PATH="$(BIN):$$PATH" $(BIN)/jupyter-nbconvert --to html --execute docs/tutorial.ipynb \
-		--output-dir docs/_build --output notebook
+	$(JUPYTER) nbconvert --to html --execute docs/tutorial.ipynb --output-dir docs/_build --output notebook
 
 notebook: $(VENV)/notebook.stamp
-	PATH="$(BIN):$$PATH" $(BIN)/jupyter-notebook docs/tutorial.ipynb
+	$(JUPYTER) notebook docs/tutorial.ipynb
 
 clean:
 	rm -rf $(VENV) build docs/_build sage_flaghom.egg-info

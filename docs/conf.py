@@ -37,8 +37,8 @@ class SageSession(RegexLexer):
 
 
 def class_signature(app, what, name, cls, options, signature, returns):
-    """Show the arguments that Sage's metaclass hides, and none for a class that is only returned."""
-    if what != "class":
+    """Show the arguments that Sage's metaclass hides, and none for a returned class."""
+    if what != "class" or not signature:
         return None
     maker = cls.__new__ if issubclass(cls, tuple) else cls.__init__
     if cls.__name__ not in sage_flaghom.__all__ or not inspect.isfunction(maker):
