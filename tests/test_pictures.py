@@ -3,7 +3,12 @@
 from xml.etree import ElementTree
 
 import pytest
-from sage_environment import ascii_art, latex, unicode_art
+from IPython import InteractiveShell
+from sage_environment import QQ, ascii_art, latex, unicode_art
+
+# isort: split
+from sage.repl.rich_output import get_display_manager
+from sage.repl.rich_output.backend_ipython import BackendIPythonNotebook
 
 import sage_flaghom as sf
 
@@ -35,6 +40,23 @@ def test_views(item, cells, capsys):
     assert text.split() == str(ascii_art(item)).split()
     assert [c for c in text if c.isdigit()] == [c for c in str(unicode_art(item)) if c.isdigit()]
     assert len(boxes(item)) == latex(item).count("rectangle") == cells
+
+
+@pytest.mark.parametrize(
+    ("preference", "typeset"), [(None, True), ("latex", True), ("plain", False)]
+)
+def test_what_sages_notebook_kernel_shows(preference, typeset):
+    manager = get_display_manager()
+    shell = InteractiveShell()
+    previous = manager.switch_backend(BackendIPythonNotebook(), shell=shell)
+    try:
+        manager.preferences.text = preference
+        shown, _ = manager.displayhook(sf.FlaggedPolynomials(QQ).h()[0, 2])
+        assert shown["text/plain"] == "h[0, 2]"
+        assert (r"\mathfrak{h}" in shown.get("text/html", "")) == typeset
+        assert "tikz" not in str(manager.displayhook(S))
+    finally:
+        manager.switch_backend(previous, shell=shell)
 
 
 def test_each_snake_has_its_colour():

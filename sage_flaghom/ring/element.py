@@ -21,6 +21,9 @@ from ..support.storage import Reduction, by_terms
 from . import neighbours, polynomials
 from .scalars import is_nonnegative, lower, reciprocal
 
+# A page of typeset terms would freeze a browser.
+_MOST_TYPESET = 200
+
 
 class FlaggedPolynomial(CombinatorialFreeModule.Element):
     r"""
@@ -46,8 +49,20 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
         return by_terms(self.parent(), self._monomial_coefficients.items())
 
     def _repr_latex_(self) -> str | None:
-        # A page of typeset terms freezes a browser; None leaves the plain text.
-        return f"$\\displaystyle {self._latex_()}$" if len(self) <= 200 else None
+        return f"$\\displaystyle {self._latex_()}$" if len(self) <= _MOST_TYPESET else None
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        # Sage's kernel ignores _repr_latex_. Typeset there too, unless "%display" has been set.
+        output = display_manager.types.OutputHtml
+        if (
+            display_manager.preferences.text is None
+            and output in display_manager.supported_output()
+            and len(self) <= _MOST_TYPESET
+        ):
+            from sage.misc.html import MathJax
+
+            return output(str(MathJax().eval(self, mode="inline")))
+        return None
 
     def __getitem__(self, index: Any) -> Any:
         c = self._monomial_coefficients.get(self.parent()._index(index))
