@@ -43,6 +43,12 @@ def cases() -> Iterator[Case]:
     def products(basis: str, *pairs: Any) -> tuple[Any, Any]:
         return (basis, [([1, 3, 2], [2, 1, 3])]), (basis, pairs)
 
+    for name, target, data in (
+        ("k(h[3,3,3,3,3,3,3,3])", 1 / 4, conversion("k", "h", [3] * 8)),
+        ("a(h[3,3,3,3,3,3,3,3])", None, conversion("a", "h", [3] * 8)),
+        ("h(k[3,7,0,2,5,8,6,9,4])", None, conversion("h", "k", [3, 7, 0, 2, 5, 8, 6, 9, 4])),
+    ):
+        yield Case(name, target, *data, c.convert, {"the floor": c.floor})
     pieri = {"symfn": c.symfn_pieri, "schubmult": c.schubmult_pieri, "Sage": c.sage_pieri}
     yield Case("X(h[3,3,3,3,3,3,3,3])", 1, *conversion("X", "h", [3] * 8), c.convert, pieri)
     u, v = [3, 1, 7, 2, 9, 5, 4, 10, 8, 6], [2, 5, 1, 8, 4, 10, 3, 9, 7, 6]
@@ -75,12 +81,6 @@ def cases() -> Iterator[Case]:
     biword = [sorted(generator.choices(range(1, 51), k=2), reverse=True) for _ in range(10_000)]
     name = "flagged RSK of 10,000 letters"
     yield Case(name, 1, [(2, 1)], biword, c.flagged_rsk, {"Sage's RSK": c.sage_rsk})
-    for name, target, data in (
-        ("k(h[3,3,3,3,3,3,3,3])", 1 / 4, conversion("k", "h", [3] * 8)),
-        ("a(h[3,3,3,3,3,3,3,3])", None, conversion("a", "h", [3] * 8)),
-        ("h(k[3,7,0,2,5,8,6,9,4])", None, conversion("h", "k", [3, 7, 0, 2, 5, 8, 6, 9, 4])),
-    ):
-        yield Case(name, target, *data, c.convert, {"the floor": c.floor})
 
 
 def ours(contender: Contender, small: Any, data: Any) -> Figures:

@@ -27,10 +27,7 @@ class Raising(Rule):
     def across(self, table: Table, k: cython.int, inverse: cython.bint) -> Table:
         """Apply the factors for all `i < k`, or their inverses."""
         i: cython.Py_ssize_t
-        for i in range(table.size):
-            if table.entry(i, k) and table.values[i]:
-                break
-        else:
+        if not table.uses(k):
             return table
         for i in range(k - 1, -1, -1):
             self._i = i
@@ -72,10 +69,9 @@ def multiply_out(table: Table, n: cython.int) -> Table:
     level: cython.int
     for k in range(n):
         for level in range(k, -1, -1):
-            carried = _carry(table, level, n + k)
-            if carried is table:
+            if not table.uses(n + k):
                 break
-            table = carried
+            table = _carry(table, level, n + k)
     return table
 
 
@@ -83,11 +79,6 @@ def multiply_out(table: Table, n: cython.int) -> Table:
 def _carry(table: Table, k: cython.int, carry: cython.int) -> Table:
     i: cython.Py_ssize_t
     j: cython.int
-    for i in range(table.size):
-        if table.entry(i, carry) and table.values[i]:
-            break
-    else:
-        return table
     scratch = Integers(table.width)
     row = scratch.at
     out = table.blank()

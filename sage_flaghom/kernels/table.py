@@ -273,6 +273,14 @@ class Table:
                 total += 1
         return total
 
+    def uses(self, k: cython.int) -> cython.bint:
+        """Return whether some term has a nonzero entry at position ``k``."""
+        i: cython.Py_ssize_t
+        for i in range(self.size):
+            if self.entry(i, k) and self.values[i]:
+                return True
+        return False
+
     def tidy(self) -> Table:
         """Return ``self``, or a copy once a third of the rows have cancelled."""
         return self.copy() if 3 * self.count() <= 2 * self.size else self

@@ -331,6 +331,9 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
         - ``q``, ``t`` -- elements of the base ring, or infinity; by default its
           generators of these names
 
+        At some values, such as `qt = 1`, only some `E_a` are undefined. The
+        ``ValueError`` comes when a computation needs one of them.
+
         EXAMPLES::
 
             sage: from sage_flaghom import FlaggedPolynomials
