@@ -13,6 +13,8 @@ from pathlib import Path
 
 import pytest
 from helpers import bases, start_script
+from sage.misc.lazy_import import LazyImport
+from sage_environment import QQ, Partitions, Permutation, Permutations, SymmetricFunctions
 
 from sage_flaghom import SearchError, WeakCompositions, find_counterexamples
 
@@ -34,6 +36,20 @@ def test_results_come_in_order(workers):
     assert search(lambda n: n % 7, iter(range(5000)), workers) == list(range(0, 5000, 7))
     assert search(lambda n: time.sleep(0.3 * (n == 0)) or n > 3, range(9), workers) == [0, 1, 2, 3]
     assert search(bool, [], workers) == []
+
+
+def check_sages_objects(executor):
+    """As indices, and as what a predicate refers to."""
+    swap, s = Permutation([2, 1]), SymmetricFunctions(QQ).schur()
+    lazy = LazyImport("sage.combinat.partition", "Partition")
+    run = partial(search, executor=executor)
+    assert run(lambda w: len(k(X(w))) == len(X(swap)), Permutations(4)) == [[2, 1, 4, 3]]
+    assert run(lambda mu: k[mu].stable_limit() != s(lazy([2, 1])), Partitions(3)) == [[2, 1]]
+    assert run(lambda f: f.is_positive(h), k.basis(2, 2)) == [k[1, 1]]
+
+
+def test_sages_objects():
+    check_sages_objects(None)
 
 
 def test_stopping_at_the_first():
@@ -62,6 +78,7 @@ def test_progress_is_shown(capsys):
 def test_executors(make):
     with make(2) as executor:
         assert search(lambda b: k[b].is_positive(h), INDICES, executor=executor) == EXPECTED
+        check_sages_objects(executor)
         assert executor.submit(abs, -1).result() == 1
 
 
@@ -79,6 +96,10 @@ def test_dask(tmp_path):
         with pytest.raises(SearchError, match="ZeroDivisionError") as caught:
             search(lambda n: 1 / (n - 5), range(9), executor=client)
         assert caught.value.index == 5
+        check_sages_objects(client)
+        with pytest.raises(SearchError, match="died") as caught:
+            search(lambda n: n < 1 or os._exit(1), range(2), executor=client)
+        assert caught.value.index == 1
 
 
 @pytest.mark.parametrize(

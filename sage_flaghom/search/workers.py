@@ -14,10 +14,9 @@ from collections.abc import Callable
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from typing import Any, NamedTuple
 
-import cloudpickle
-
 from ..support.inputs import integer, shown
 from ..support.settings import max_terms, options
+from .pickling import dumps
 
 # A batch comes back after this long, so that little is lost if the search is killed.
 BATCH_SECONDS = 0.1
@@ -100,7 +99,7 @@ class Workers:
         self._in_threads = isinstance(executor, ThreadPoolExecutor)
         self._token = next(_tokens)
         shares_memory = self._owned or self._in_threads
-        self._predicate = self._token if shares_memory else cloudpickle.dumps(predicate)
+        self._predicate = self._token if shares_memory else dumps(predicate)
         _local[self._token] = predicate
 
     def submit(self, items: list[Any]) -> Future[Outcome]:
@@ -111,7 +110,7 @@ class Workers:
                 self.count, multiprocessing.get_context("fork"), _follow_parent, (os.getpid(),)
             )
         # As bytes, the items are unpickled only after this module has loaded Sage.
-        packed = items if self._in_threads else cloudpickle.dumps(items)
+        packed = items if self._in_threads else dumps(items)
         return self._executor.submit(run_batch, self._predicate, packed, max_terms())
 
     def reset(self) -> None:
