@@ -23,6 +23,8 @@ autodoc_default_options = {
 }
 toc_object_entries_show_parents = "hide"
 html_theme = "furo"
+html_static_path = ["static"]
+html_css_files = ["tables.css"]
 html_title = project
 html_show_copyright = False
 
