@@ -13,7 +13,6 @@ from measure import Job
 import sage_flaghom as sf
 
 # isort: split
-from sage.combinat.permutation import Permutation
 from sage.combinat.rsk import RSK
 from sage.combinat.schubert_polynomial import SchubertPolynomialRing
 from sage.rings.rational_field import QQ
@@ -131,9 +130,6 @@ def from_polynomial(data: Any) -> Job:
 
 def sage_from_polynomial(data: Any) -> Job:
     B = _sages(data[0])
-    f = BASES["h"][data[1]].expand()
-    if data[0] == "X":
-        return Job(lambda: B(f), by_permutations)
     f = B.polynomial_ring()(BASES["h"][data[1]])
     return Job(lambda: B.from_polynomial(f), by_exponents)
 
@@ -163,8 +159,7 @@ def product(data: Any) -> Job:
 
 def sage_product(data: Any) -> Job:
     B = _sages(data[0])
-    index = Permutation if data[0] == "X" else list
-    return _products(lambda u, v: B(index(u)) * B(index(v)), data)
+    return _products(lambda u, v: B(u) * B(v), data)
 
 
 def symfn_product(data: Any) -> Job:

@@ -19,6 +19,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from .combinat.kohnert import read_diagram
+from .combinat.matrices import check_lower_triangular
 from .combinat.sets import monomial_sum
 from .combinat.weak_compositions import WeakComposition
 from .kernels.common import Index, too_many_terms
@@ -207,12 +208,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
         g = matrix(self.base_ring(), g)
         if not g.is_square() or g.nrows() < self._n:
             raise ValueError(f"the matrix must be square with at least {self._n} rows, not\n{g}")
-        for i, j in g.nonzero_positions():
-            if i < j:
-                raise ValueError(
-                    f"the matrix is not lower triangular: the entry in row {i + 1}, "
-                    f"column {j + 1} (counted from 1) is {g[i, j]}"
-                )
+        check_lower_triangular(g.rows())
         y = self._entries
         images = [sum(g[k - 1, i - 1] * y[k, j] for k in range(i, j + 1)) for i, j in y]
         return images or list(self._functions.gens())

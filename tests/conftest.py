@@ -2,8 +2,11 @@ import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from sage_environment import TestSuite
 
 from sage_flaghom import FlaggedPolynomials, kernels_are_compiled
+
+TestSuite.__test__ = False  # Sage's class, which pytest would collect for its name.
 
 settings.register_profile(
     "seeded",

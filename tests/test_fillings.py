@@ -23,7 +23,6 @@ from sage_flaghom import (
     flagged_kostka,
 )
 
-TestSuite.__test__ = False
 P = FlaggedPolynomials(QQ)
 h, k, a, X, m = bases()
 SHAPES = d.compositions_up_to(5, 3) + d.compositions_up_to(4, 4)

@@ -26,7 +26,6 @@ from sage_flaghom import (
     nonsymmetric_macdonald,
 )
 
-TestSuite.__test__ = False
 P = FlaggedPolynomials(QQ)
 h, k, a, X, m = bases()
 K = QQ["q,t"].fraction_field()

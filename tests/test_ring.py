@@ -27,7 +27,6 @@ from stored_objects import stored_objects
 import sage_flaghom
 from sage_flaghom import FlaggedPolynomials
 
-TestSuite.__test__ = False
 P = FlaggedPolynomials(QQ)
 h, k, a, X, m = bases()
 

@@ -19,8 +19,8 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from ..kernels import counts, fillings, insertion, routes, walks
-from ..kernels.common import MAX_DEGREE, Index, pad, trim
-from ..kernels.fillings import ANY, DECREASING, INCREASING, Rows
+from ..kernels.common import MAX_DEGREE, Index, Rows, pad, trim
+from ..kernels.fillings import ANY, DECREASING, INCREASING
 from ..kernels.keys import SkylineStrips
 from ..kernels.table import tabulate
 from ..support.inputs import check_extent, parts_as_typed, rows_of, shown, variable_count

@@ -10,8 +10,8 @@ from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
 
 from ..kernels import insertion
-from ..kernels.common import Cell, Index
-from ..kernels.fillings import Rows, arm_rows, is_coinversion
+from ..kernels.common import Cell, Index, Rows
+from ..kernels.fillings import arm_rows, is_coinversion
 from ..support.inputs import cells_of, integer, variable_count
 from .pictures import Grid
 from .sets import Item

@@ -26,7 +26,7 @@ from ..kernels.kohnert import Diagram
 from ..support.inputs import cells_of, shown, variable_count
 from ..support.rings import is_optional_instance
 from ..support.settings import max_terms
-from .matrices import LowerTriangularMatrices, immutable_matrix, read_matrix
+from .matrices import LowerTriangularMatrices, biword_of, matrix_of, read_matrix
 from .pictures import Grid
 from .sets import Item, ItemSet, monomial_sum
 from .weak_compositions import WeakComposition, cells_between, fitted
@@ -149,10 +149,7 @@ class KohnertDiagram(Item):
         sums = self.parent()._row_sums()
         size = len(fitted(sums, len(sums) if n is None else variable_count(n)))
         origins = dict(self.parent()._top)
-        rows = [[0] * size for _ in range(size)]
-        for c, r in self._data:
-            rows[origins[c] - 1][r - 1] += 1
-        return immutable_matrix(rows)
+        return matrix_of(((origins[c], r) for c, r in self._data), size)
 
     def to_sage_diagram(self) -> Any:
         r"""
@@ -289,8 +286,7 @@ class KohnertDiagrams(ItemSet):
         rows = read_matrix(L, True)
         if WeakComposition(map(sum, rows)) != self._row_sums():
             raise ValueError(f"the row sums are {list(map(sum, rows))}, not {list(self._rows)}")
-        drops = (j for row in rows for j in range(len(row), 0, -1) for _ in range(row[j - 1]))
-        return self._make(frozenset(enumerate(drops, 1)))
+        return self._make(frozenset((c, j) for c, (_, j) in enumerate(biword_of(rows), 1)))
 
     def _require_southwest(self) -> None:
         if (gap := _southwest_gap(self._top)) is not None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import comb, prod
 from typing import Any
 
@@ -10,13 +10,11 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from ..kernels.common import Index, pad
+from ..kernels.common import Biletter, Index, Rows, pad
 from ..kernels.walks import paths
 from ..support.inputs import check_extent, parts_as_typed, rows_of, variable_count
 from .sets import ItemSet, described
 from .weak_compositions import compositions, fitted
-
-Rows = tuple[Index, ...]
 
 
 def read_matrix(value: Any, lower_triangular: bool) -> Rows:
@@ -26,17 +24,40 @@ def read_matrix(value: Any, lower_triangular: bool) -> Rows:
     if lengths not in ([n] * n, list(range(1, n + 1))):
         raise ValueError(f"the matrix must be square, but its {n} rows have the lengths {lengths}")
     check_extent(n, sum(map(sum, rows)), "the matrix")
-    for i, row in enumerate(rows if lower_triangular else (), 1):
+    if lower_triangular:
+        check_lower_triangular(rows)
+    return tuple(pad(row, n) for row in rows)
+
+
+def check_lower_triangular(rows: Iterable[Sequence[Any]]) -> None:
+    """Refuse a nonzero entry above the diagonal, with its position."""
+    for i, row in enumerate(rows, 1):
         for j, entry in enumerate(row[i:], i + 1):
             if entry:
                 raise ValueError(
                     f"the matrix is not lower triangular: the entry in row {i}, column {j} "
                     f"(counted from 1) is {entry}"
                 )
-    return tuple(pad(row, n) for row in rows)
 
 
-def immutable_matrix(rows: Iterable[Iterable[int]]) -> Any:
+def biword_of(rows: Rows) -> list[Biletter]:
+    """Return the positions of a matrix with their multiplicities, each row from the right."""
+    biword: list[Biletter] = []
+    for i, row in enumerate(rows, 1):
+        for j in range(len(row), 0, -1):
+            biword += [(i, j)] * row[j - 1]
+    return biword
+
+
+def matrix_of(biword: Iterable[Biletter], n: int) -> Any:
+    """Return the matrix of size ``n`` that counts these positions."""
+    rows = [[0] * n for _ in range(n)]
+    for i, j in biword:
+        rows[i - 1][j - 1] += 1
+    return _immutable_matrix(rows)
+
+
+def _immutable_matrix(rows: Iterable[Iterable[int]]) -> Any:
     """Return the square integer matrix with these rows."""
     lists = [list(row) for row in rows]
     result = matrix(ZZ, len(lists), len(lists), lists)
@@ -79,7 +100,7 @@ class LowerTriangularMatrices(ItemSet):
         return described("Lower triangular matrices", **{"row sums": self._sums})
 
     def _make(self, data: Rows) -> Any:
-        return immutable_matrix(data)
+        return _immutable_matrix(data)
 
     def _generate(self) -> Iterator[Rows]:
         n = len(self._sums)

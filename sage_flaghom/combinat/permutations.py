@@ -63,9 +63,10 @@ def read_code(value: Any) -> Index:
     values = integers(value, "the permutation", 1)
     if sorted(values) != list(range(1, len(values) + 1)):
         raise ValueError(f"{shown(list(values))} is not a permutation of 1, ..., {len(values)}")
+    if len(values) <= MAX_PARTS:  # Then its length is within the limit too.
+        return code_of(values)
     subject = "the code of the permutation " + shown(list(values[:21]))
-    if len(values) > MAX_PARTS:
-        check_extent(last_descent(values), 0, subject)
+    check_extent(last_descent(values), 0, subject)
     code = code_of(values)
     check_extent(0, sum(code), subject)
     return code

@@ -50,7 +50,7 @@ def _text(grid: Grid, unicode: bool) -> list[str]:
     columns, rows = range(1, grid.columns() + 2), max(grid.rows, 1)
 
     def floor(c: int, r: int) -> bool:  # Is there a line under this place?
-        on_axis = r == 1 and 1 <= c <= grid.columns()
+        on_axis = r == 1 and 1 <= c < columns[-1]
         return on_axis or (c, r) in grid.labels or (c, r - 1) in grid.labels
 
     def wall(c: int, r: int) -> bool:  # Is there a line on its left?

@@ -11,7 +11,7 @@ from ..kernels import counts, walks
 from ..kernels.common import Index, pad, too_many_terms, trim
 from ..kernels.export import code_of, permutation_of
 from ..kernels.schubert import PieriStrips
-from ..support.inputs import check_extent, integer, items_of, parts_as_typed
+from ..support.inputs import check_extent, integer, items_of, read_shape
 from ..support.settings import max_terms
 from .permutations import from_code, read_code
 from .pictures import HIGHLIGHT, Grid
@@ -161,8 +161,7 @@ class PieriChains(ItemSet):
 
     @staticmethod
     def _normalise(weight: Any, end: Any = None) -> tuple[Any, ...]:
-        parts = parts_as_typed(weight, "the weight")
-        check_extent(len(parts), 0, "the weight")
+        parts = read_shape(weight, "the weight")
         return parts, None if end is None else tuple(permutation_of(read_code(end)))
 
     def __init__(self, weight: Any, end: Any = None) -> None:

@@ -8,16 +8,15 @@ any order.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from sage.combinat.rsk import Rule
 from sage.combinat.tableau import SemistandardTableau, Tableau
 
 from ..kernels import insertion
-from ..kernels.common import Cell
-from ..kernels.fillings import DECREASING, INCREASING, Rows
-from ..kernels.insertion import Biletter
+from ..kernels.common import Biletter, Cell, Rows
+from ..kernels.fillings import DECREASING, INCREASING
 from ..support.inputs import check_extent, integer, integers, is_integer, variable_count
 from ..support.storage import Reduction, by_constructor
 from .filling_sets import (
@@ -27,18 +26,14 @@ from .filling_sets import (
     read_tableau,
 )
 from .fillings import Filling, KeyTableau
-from .matrices import immutable_matrix, read_matrix
+from .matrices import biword_of, matrix_of, read_matrix
 
 
 def _read_biword(first: Any, second: Any, lower_triangular: bool) -> tuple[list[Biletter], int]:
     """Return the sorted biword of a matrix or of two lines, and the size of the matrix."""
     if second is None:
         rows = read_matrix(first, lower_triangular)
-        biword: list[Biletter] = []
-        for i, row in enumerate(rows, 1):
-            for j in range(len(row), 0, -1):
-                biword += [(i, j)] * row[j - 1]
-        return biword, len(rows)
+        return biword_of(rows), len(rows)
     top, bottom = integers(first, "the top line", 1), integers(second, "the bottom line", 1)
     if len(top) != len(bottom):
         raise ValueError(f"the lines of the biword have the lengths {len(top)} and {len(bottom)}")
@@ -51,13 +46,6 @@ def _read_biword(first: Any, second: Any, lower_triangular: bool) -> tuple[list[
                 f"row {i}, column {j}"
             )
     return sorted(zip(top, bottom), key=lambda pair: (pair[0], -pair[1])), n
-
-
-def _matrix(biword: Iterable[Biletter], n: int) -> Any:
-    rows = [[0] * n for _ in range(n)]
-    for i, j in biword:
-        rows[i - 1][j - 1] += 1
-    return immutable_matrix(rows)
 
 
 def _pair(S: Rows, T: Rows) -> tuple[KeyTableau, Filling]:
@@ -153,7 +141,7 @@ def flagged_rsk_inverse(S: Any, T: Any) -> Any:
         [1 1 0]
         [0 0 0]
     """
-    return _matrix(*_flagged_biword(S, T))
+    return matrix_of(*_flagged_biword(S, T))
 
 
 def reverse_insertion(P: Any, letter: Any) -> Any:
@@ -207,7 +195,7 @@ def reverse_rsk_inverse(P: Any, Q: Any, n: Any = None) -> Any:
     size = variable_count(greatest if n is None else n)
     if size < greatest:
         raise ValueError(f"the entry {greatest} is greater than n = {size}")
-    return _matrix(insertion.rsk_inverse(P, Q), size)
+    return matrix_of(insertion.rsk_inverse(P, Q), size)
 
 
 class RuleFlaggedRSK(Rule):
@@ -259,7 +247,7 @@ class RuleFlaggedRSK(Rule):
         biword, n = _flagged_biword(p, q)
         top, bottom = [i for i, _ in biword], [j for _, j in biword]
         if output == "matrix":
-            return _matrix(biword, n)
+            return matrix_of(biword, n)
         if output == "array":
             return [top, bottom]
         if output != "word":

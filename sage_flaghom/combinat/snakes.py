@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 from ..kernels import walks
 from ..kernels.common import Cell, Index
 from ..kernels.kohnert import column_sets, weight
-from ..support.inputs import cells_of, check_extent, integer, parts_as_typed
+from ..support.inputs import cells_of, integer, read_shape
 from ..support.settings import max_terms
 from .pictures import HIGHLIGHT, Grid
 from .sets import Item, ItemSet, described
@@ -38,13 +38,6 @@ def weakly_connected_components(cells: Any) -> list[list[Cell]]:
             components.append([])
         components[-1] += [(c, r) for r in rows]
     return components
-
-
-def read_shape(shape: Any) -> Index:
-    """Return the parts of a shape as typed: its trailing zeros are empty rows."""
-    parts = parts_as_typed(shape, "the shape")
-    check_extent(len(parts), 0, "the shape")
-    return parts
 
 
 def _broken_rule(cells: frozenset[Cell], shape: Index, rest: Index) -> str | None:

@@ -10,11 +10,11 @@ from sage.rings.integer import Integer
 
 from ..kernels import counts, walks
 from ..kernels.common import Cell, Index, trim
-from ..support.inputs import items_of, rows_of, shown
+from ..support.inputs import items_of, read_shape, rows_of, shown
 from ..support.settings import max_terms
 from .pictures import Grid
 from .sets import Item, ItemSet, described
-from .snakes import Snake, Snakes, read_shape
+from .snakes import Snake, Snakes
 from .weak_compositions import WeakComposition, cells_between
 
 

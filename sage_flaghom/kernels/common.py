@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,6 +11,8 @@ Index = tuple[int, ...]
 Coefficient = Any
 Terms = dict[Index, Coefficient]
 Cell = tuple[int, int]
+Rows = tuple[Index, ...]
+Biletter = tuple[int, int]
 
 MAX_PARTS = 1000
 MAX_DEGREE = 1_000_000
@@ -21,6 +23,11 @@ _HOW_TO_RAISE = "to raise the limit, set FlaggedPolynomials.options.max_terms to
 def too_many_terms(max_terms: int, subject: str = "the expansion") -> ValueError:
     """Return the error which says that ``subject`` is past the limit."""
     return ValueError(f"{subject} has more than max_terms = {max_terms} terms; {_HOW_TO_RAISE}")
+
+
+def step_limit(max_terms: int) -> int:
+    """Return the limit for a step towards a result, which a low ``max_terms`` does not bound."""
+    return max(max_terms, 1_000_000)
 
 
 def is_too_many_terms(error: Exception) -> bool:
@@ -39,6 +46,14 @@ def trim(parts: Sequence[int]) -> Index:
 def pad(parts: Sequence[int], length: int) -> Index:
     """Return ``parts`` with zeros appended up to ``length``."""
     return tuple(parts) + (0,) * (length - len(parts))
+
+
+def collect(pairs: Iterable[tuple[Any, Coefficient]]) -> dict[Any, Coefficient]:
+    """Return the sum of the coefficients for each index; a sum may be zero."""
+    total: dict[Any, Coefficient] = {}
+    for index, c in pairs:
+        total[index] = total[index] + c if index in total else c
+    return total
 
 
 def colex(index: Index) -> tuple[int, Index]:

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from itertools import accumulate
 from math import comb
 
-from .common import Index, Terms, too_many_terms
-from .table import ROWS_ALWAYS_ALLOWED, Table
+from .common import Index, Terms, step_limit, too_many_terms
+from .table import Table
 
 # Looking at more terms than this would cost as much as expanding them.
 _FEW_TERMS = 1000
@@ -15,8 +15,7 @@ _FEW_TERMS = 1000
 
 def refuse(table: Table, has_more: Callable[[Index, int], bool]) -> None:
     """Raise if a term has too large a positive expansion, and no other term can cancel it."""
-    # The expansion may be only a step, which a low max_terms does not bound.
-    limit = max(table.max_terms, ROWS_ALWAYS_ALLOWED)
+    limit = step_limit(table.max_terms)  # The expansion may be only a step.
     if table.size > _FEW_TERMS or comb(table.bound + table.width - 1, table.bound) <= limit:
         return
     by_degree: dict[int, Terms] = {}

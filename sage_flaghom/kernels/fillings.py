@@ -13,10 +13,8 @@ from collections.abc import Iterable, Iterator
 from math import prod
 from typing import NamedTuple
 
-from .common import Index
+from .common import Index, Rows
 from .walks import paths
-
-Rows = tuple[Index, ...]
 
 DECREASING, INCREASING, ANY = -1, 1, 0
 

@@ -7,11 +7,8 @@ from collections.abc import Iterable, Sequence
 
 import cython
 
-from .common import Cell, Index
+from .common import Biletter, Cell, Index, Rows
 from .table import let_signals_through
-
-Rows = tuple[Index, ...]
-Biletter = tuple[int, int]
 
 
 def flagged_insertion(rows: Rows, letter: int) -> tuple[Rows, list[Cell]]:

@@ -6,10 +6,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 
-from .common import Cell, Index, colex, too_many_terms
+from .common import Cell, Index, Rows, colex, step_limit, too_many_terms
 
 Diagram = frozenset[Cell]
-Rows = tuple[Index, ...]
 
 
 def weight(cells: Iterable[Cell]) -> Index:
@@ -41,7 +40,7 @@ def closure(
     """Yield the Kohnert diagrams of ``top`` that can be reached through those to ``keep``."""
     seen, stack = {top}, [top]
     # A diagram weighs as one term for each four cells.
-    most = max(max_terms, 10**6) // (1 + len(top) // 4)
+    most = step_limit(max_terms) // (1 + len(top) // 4)
     while stack:
         diagram = stack.pop()
         yield diagram
@@ -53,8 +52,8 @@ def closure(
             raise too_many_terms(max_terms, "the set of diagrams, with four cells as a term,")
 
 
-def _rectify(diagram: Diagram) -> tuple[Diagram, Index]:
-    """Push unpaired cells left until none is; also return how many moved at each attempt."""
+def _rectification_record(diagram: Diagram) -> Index:
+    """Push unpaired cells left until none is, and return how many moved at each attempt."""
     columns = list(column_sets(diagram).values())
     record = []
     for start in range(1, len(columns)):
@@ -69,7 +68,7 @@ def _rectify(diagram: Diagram) -> tuple[Diagram, Index]:
             columns[c - 1] = columns[c - 1] + unpaired
             columns[c] = [r for r in columns[c] if r not in unpaired]
             record.append(len(unpaired))
-    return frozenset((c, r) for c, rows in enumerate(columns, 1) for r in rows), tuple(record)
+    return tuple(record)
 
 
 def yamanouchi_diagrams(top: Diagram, max_terms: int) -> list[Diagram]:
@@ -83,7 +82,7 @@ def yamanouchi_diagrams(top: Diagram, max_terms: int) -> list[Diagram]:
     """
     leaders: dict[Index, Diagram] = {}
     for diagram in closure(top, max_terms):
-        record = _rectify(diagram)[1]
+        record = _rectification_record(diagram)
         if record not in leaders or colex(weight(diagram)) > colex(weight(leaders[record])):
             leaders[record] = diagram
     return list(leaders.values())

@@ -15,7 +15,7 @@ from typing import Any
 
 import cython
 
-from .common import Index, too_many_terms
+from .common import Index, step_limit, too_many_terms
 from .fillings import choices, count_non_attacking, slots
 from .table import let_signals_through
 
@@ -44,7 +44,7 @@ def coefficients(
     t_shift: Any = 8 * size
     q_shift: Any = t_shift * stride
     # A state weighs as one term for each 256 bytes of its numerator.
-    most_states: Any = max(max_terms, 10**6) // (1 + height * stride * size // 256)
+    most_states: Any = step_limit(max_terms) // (1 + height * stride * size // 256)
     factors: list[Factor] = []
     states: dict[Any, Any] = {(tuple(range(1, len(shape) + 1)), (full,) * len(shape)): 1}
     for slot in cells:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 
-from .common import Coefficient, Index, Terms, too_many_terms, trim
+from .common import Coefficient, Index, Terms, step_limit, too_many_terms, trim
 
 if TYPE_CHECKING:  # The compiler takes these from table.pxd.
     PyErr_CheckSignals: Any
@@ -23,8 +23,6 @@ if TYPE_CHECKING:  # The compiler takes these from table.pxd.
 
 COMPILED: bool = cython.compiled
 
-# A low max_terms bounds results; the steps on the way may still use this many rows.
-ROWS_ALWAYS_ALLOWED = 1_000_000
 _ROWS_ADDRESSABLE = 2**30
 
 
@@ -79,7 +77,7 @@ class Table:
         self.bound = max(bound, 1)
         self.max_terms: Any = max_terms
         # A quarter more, for the rows that have cancelled.
-        rows = min(max(self.max_terms * 5 // 4, ROWS_ALWAYS_ALLOWED), _ROWS_ADDRESSABLE)
+        rows = min(step_limit(self.max_terms * 5 // 4), _ROWS_ADDRESSABLE)
         # A long row counts as several terms, so that the limit bounds the memory.
         packed_words = int(self.width) * int(self.bound).bit_length() // 60
         self.max_rows = rows * 16 // max(16, packed_words if cython.compiled else self.width // 3)

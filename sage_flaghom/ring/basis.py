@@ -17,7 +17,7 @@ from sage.structure.element import Element, parent
 from ..combinat.permutations import is_permutation
 from ..combinat.weak_compositions import WeakComposition, WeakCompositions
 from ..kernels import routes
-from ..kernels.common import MAX_DEGREE, MAX_PARTS, Terms, collector_paused, too_many_terms
+from ..kernels.common import MAX_DEGREE, MAX_PARTS, Terms, collect, collector_paused, too_many_terms
 from ..kernels.export import Exporter
 from ..kernels.table import Table, extent, tabulate
 from ..support.inputs import check_extent, integer, is_sequence, shown, variable_count
@@ -146,11 +146,8 @@ class Basis(CombinatorialFreeModule):
             5*k[1]
         """
         ring = self.base_ring()
-        total: dict[Any, Any] = {}
-        for spelling, value in terms.items() if isinstance(terms, dict) else terms:
-            index, c = self._index(spelling), convert_scalar(value, ring)
-            total[index] = total[index] + c if index in total else c
-        return self._from_dict(total)
+        pairs = terms.items() if isinstance(terms, dict) else terms
+        return self._from_dict(collect((self._index(a), convert_scalar(c, ring)) for a, c in pairs))
 
     def sum(self, iter_of_elements: Iterable[Any]) -> Any:
         r"""
@@ -288,18 +285,18 @@ class Basis(CombinatorialFreeModule):
     def _from_terms(self, terms: Terms, basis: str, source: Any) -> Any:
         """Return the element with these terms in a kernel's ``basis``, over ``source``."""
         terms = convert_terms(terms, source, self.base_ring())
-        lowered = lower(terms, self.base_ring())
         width, degree = extent(terms)
         n = self._ring._n
         if width > MAX_PARTS or degree > MAX_DEGREE or (n is not None and width > n):
-            width, degree = extent([a for a, c in terms.items() if c])
+            terms = {a: c for a, c in terms.items() if c}  # Those at fault may have become zero.
+            width, degree = extent(terms)
             check_extent(width, degree, f"the polynomial in {width} variables")
             if n is not None and width > n:
-                index = max((a for a, c in terms.items() if c), key=len)
+                index = max(terms, key=len)
                 raise ValueError(
                     f"the term {shown(list(index))} needs {width} variables, but n = {n}"
                 )
-            lowered = lower({a: c for a, c in terms.items() if c}, self.base_ring())
+        lowered = lower(terms, self.base_ring())
         table = Table(width, degree, max_terms()).update(lowered.terms.items())
         with collector_paused():
             return self._wrap(routes.convert(table, basis, self._kernel), lowered.denominator)

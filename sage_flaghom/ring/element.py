@@ -12,7 +12,7 @@ from sage.structure.element import get_coercion_model, parent
 
 from ..combinat.permutations import is_permutation, read_code
 from ..kernels import operators, products
-from ..kernels.common import MAX_DEGREE, Terms, collector_paused
+from ..kernels.common import Terms, collector_paused
 from ..kernels.export import permutation_of
 from ..kernels.table import extent
 from ..support.inputs import check_extent, integer, integers, is_sequence, shown, variable_count
@@ -93,12 +93,11 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
     def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
         if not isinstance(self, FlaggedPolynomial) or modulus is not None:
             return NotImplemented
-        basis = self.parent()
-        if self.degree() <= 0:
+        basis, degree = self.parent(), self.degree()
+        if degree <= 0:
             return basis(basis.base_ring()(self._constant() ** exponent))
         remaining = integer(exponent, "the exponent of a polynomial")
-        if remaining * self.degree() > MAX_DEGREE:
-            check_extent(0, remaining * self.degree(), "the power")
+        check_extent(0, remaining * degree, "the power")
         # Squaring pays only while the powers stay as short as the base.
         power, base = basis.one(), self
         while remaining:

@@ -13,12 +13,11 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
 
-from ..combinat.snakes import read_shape
 from ..combinat.weak_compositions import WeakComposition
 from ..kernels import macdonald
 from ..kernels.common import Index, Terms, pad
 from ..kernels.macdonald import Factor, Numerator
-from ..support.inputs import shown
+from ..support.inputs import read_shape, shown
 from ..support.rings import scalar_names
 from ..support.settings import max_terms
 from ..support.storage import Reduction, StoredScalar, by_method

@@ -14,7 +14,7 @@ from sage.combinat.permutation import Permutation
 
 from ..combinat.permutations import read_code
 from ..combinat.weak_compositions import WeakComposition, fitted
-from ..kernels.common import Terms
+from ..kernels.common import Terms, collect
 from ..kernels.export import permutation_of
 from ..support.rings import is_optional_instance
 from .polynomials import is_any_polynomial_ring
@@ -47,11 +47,8 @@ def variable_count(ring: Any) -> int | None:
 def read(f: Any) -> Terms:
     """Return the terms of a neighbour's element, indexed by weak compositions or codes."""
     code = read_code if kind_of(f.parent()) == "schubert" else WeakComposition
-    terms: Terms = {}
-    for index, c in f.monomial_coefficients(copy=False).items():
-        a = code(index)  # Sage lets two spellings of one index into one element.
-        terms[a] = terms[a] + c if a in terms else c
-    return terms
+    # Sage lets two spellings of one index into one element.
+    return collect((code(index), c) for index, c in f.monomial_coefficients(copy=False).items())
 
 
 def write(terms: Terms, ring: Any, target: Any) -> Any:

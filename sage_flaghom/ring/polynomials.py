@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..kernels.common import Index, Terms, pad, trim
+from ..kernels.common import Index, Terms, collect, pad, trim
 from ..support.inputs import items_of, shown
 from ..support.rings import (
     is_ambiguous,
@@ -82,10 +82,7 @@ def read(f: Any, ring: Any, variables: Any, own: Sequence[str]) -> Terms:
     if tuple(positions) == f.parent().variable_names() and variables is None and not infinite:
         terms = {a if a and a[-1] else trim(a): c for a, c in polynomial_terms(f)}
         return convert_terms(terms, source.base_ring(), ring)
-    total: Terms = {}
-    for a, c in _separate(f, ring, positions, variables is None):
-        total[a] = total[a] + c if a in total else c
-    return total
+    return collect(_separate(f, ring, positions, variables is None))
 
 
 def _given_positions(variables: Any, source: Any, ring: Any) -> dict[str, int]:
@@ -108,7 +105,7 @@ def _separate(
 ) -> Iterable[tuple[Index, Any]]:
     """Yield the terms of ``f``, in which generators without a position are scalars."""
     source = f.parent()
-    names = source.variable_names()
+    names, scalars = source.variable_names(), scalar_names(ring)
     nested = is_polynomial_ring(source.base_ring())
     for exponents, c in polynomial_terms(f):
         parts: dict[int, int] = {}
@@ -117,9 +114,9 @@ def _separate(
             if exponent and names[i] in positions:
                 parts[positions[names[i]]] = int(exponent)
             elif exponent:
-                if names[i].rpartition("_")[0] in scalar_names(ring):
+                if names[i].rpartition("_")[0] in scalars:
                     generator = ring(names[i])
-                elif names[i] in scalar_names(ring):
+                elif names[i] in scalars:
                     generator = convert_scalar(source.gen(i), ring)
                 else:
                     raise ValueError(f"{names[i]} is neither among the variables nor in {ring}")
@@ -127,7 +124,7 @@ def _separate(
         inner: Iterable[tuple[Index, Any]]
         if nested and not may_descend:
             inner = _separate(c, ring, positions, False)
-        elif nested and set(names) <= scalar_names(ring):  # The variables are one ring down.
+        elif nested and set(names) <= scalars:  # The variables are one ring down.
             inner = read(c, ring, None, ()).items()
         else:
             inner = [((), convert_scalar(c, ring))]

@@ -9,7 +9,7 @@ from sage.structure.element import parent
 
 from ..combinat.weak_compositions import WeakComposition
 from ..kernels import elimination
-from ..kernels.common import Index, Terms, too_many_terms
+from ..kernels.common import Index, Terms, step_limit, too_many_terms
 from ..kernels.table import Table
 from ..support.inputs import shown
 from ..support.settings import cache, max_terms
@@ -59,7 +59,7 @@ class TriangularBasis(Basis):
         for index, c in f:
             for a, d in self._expansion(index).items():
                 total[a] = total[a] + c * d if a in total else c * d
-            if len(total) > max(limit, 10**6):
+            if len(total) > step_limit(limit):
                 raise too_many_terms(limit)
         return {a: c for a, c in total.items() if c}
 

@@ -62,7 +62,7 @@ class _Search:
                 self._collect(wait(self._running, 0.2, FIRST_COMPLETED).done)
         except BaseException:
             for future in [future for future in self._running if future.done()]:
-                if not future.cancelled() and future.exception() is None:
+                if not _is_lost(future):
                     self._accept(self._running.pop(future), future.result())
             raise
         finally:

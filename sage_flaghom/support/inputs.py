@@ -98,6 +98,13 @@ def parts_as_typed(value: Any, what: str = "the weak composition") -> Index:
     return parts
 
 
+def read_shape(value: Any, what: str = "the shape") -> Index:
+    """Return the parts as typed, where trailing zeros are rows or steps, and so count."""
+    parts = parts_as_typed(value, what)
+    check_extent(len(parts), 0, what)
+    return parts
+
+
 def cells_of(value: Any) -> frozenset[Cell]:
     """Return a set of cells (column, row), counted from 1."""
     cells = set()
