@@ -1,12 +1,17 @@
 # Each target installs what it needs into $(VENV), with the modular Sage wheels.
 # To use a Sage that $(PYTHON) can import instead:
 #     make test SAGE=system PYTHON=/usr/bin/python3
+# To test on a wheel of upstream Sage, which needs Python 3.12 or later:
+#     make test SAGE=upstream PYTHON=python3.13
 PYTHON ?= python3
 SAGE ?= passagemath
 
 ifeq ($(SAGE),system)
 VENV ?= .venv-system
 VENV_OPTIONS = --system-site-packages
+else ifeq ($(SAGE),upstream)
+VENV ?= .venv-upstream
+EXTRAS = upstream,
 else
 VENV ?= .venv
 EXTRAS = passagemath,
