@@ -48,7 +48,7 @@ def kernels() -> list[Extension]:
             extra_compile_args=[] if sys.platform == "win32" else ["-O2", "-g0"],
             optional=True,
         )
-        for declarations in sorted(KERNELS.glob("*.pxd"))
+        for declarations in sorted(KERNELS.rglob("*.pxd"))
     ]
 
 

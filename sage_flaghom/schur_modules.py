@@ -22,8 +22,8 @@ from .combinat.kohnert import read_diagram
 from .combinat.matrices import check_lower_triangular
 from .combinat.sets import monomial_sum
 from .combinat.weak_compositions import WeakComposition
-from .kernels.common import Index, too_many_terms
-from .kernels.kohnert import column_sets
+from .kernels.engine.terms import Index, too_many_terms
+from .kernels.objects.kohnert import column_sets
 from .support.inputs import shown
 from .support.settings import max_terms
 from .support.storage import Reduction, StoredRing, by_constructor, by_terms

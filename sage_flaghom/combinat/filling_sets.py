@@ -18,11 +18,12 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
-from ..kernels import counts, fillings, insertion, routes, walks
-from ..kernels.common import MAX_DEGREE, Index, Rows, pad, trim
-from ..kernels.fillings import ANY, DECREASING, INCREASING
-from ..kernels.keys import SkylineStrips
-from ..kernels.table import tabulate
+from ..kernels import routes
+from ..kernels.engine.table import tabulate
+from ..kernels.engine.terms import MAX_DEGREE, Index, Rows, pad, trim
+from ..kernels.families.keys.rules import SkylineStrips
+from ..kernels.objects import counts, fillings, insertion, walks
+from ..kernels.objects.fillings import ANY, DECREASING, INCREASING
 from ..support.inputs import check_extent, parts_as_typed, rows_of, shown, variable_count
 from ..support.rings import written_class
 from ..support.settings import max_terms

@@ -9,9 +9,9 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
 
-from ..kernels import insertion
-from ..kernels.common import Cell, Index, Rows
-from ..kernels.fillings import arm_rows, is_coinversion
+from ..kernels.engine.terms import Cell, Index, Rows
+from ..kernels.objects import insertion
+from ..kernels.objects.fillings import arm_rows, is_coinversion
 from ..support.inputs import cells_of, integer, variable_count
 from .pictures import Grid
 from .sets import Item

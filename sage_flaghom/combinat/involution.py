@@ -7,8 +7,8 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..kernels.common import Cell, Index, Rows, trim
-from ..kernels.fillings import ANY, DECREASING
+from ..kernels.engine.terms import Cell, Index, Rows, trim
+from ..kernels.objects.fillings import ANY, DECREASING
 from ..support.inputs import rows_of, shown
 from ..support.storage import Reduction, by_method
 from .filling_sets import SemistandardKeyTableaux

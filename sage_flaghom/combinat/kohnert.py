@@ -20,9 +20,9 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
 
-from ..kernels import counts, kohnert
-from ..kernels.common import Cell, Index
-from ..kernels.kohnert import Diagram
+from ..kernels.engine.terms import Cell, Index
+from ..kernels.objects import counts, kohnert
+from ..kernels.objects.kohnert import Diagram
 from ..support.inputs import cells_of, shown, variable_count
 from ..support.rings import is_optional_instance
 from ..support.settings import max_terms

@@ -7,9 +7,9 @@ from typing import Any
 from sage.combinat.permutation import Permutation, Permutations
 from sage.structure.element import parent
 
-from ..kernels import export
-from ..kernels.common import MAX_PARTS, Index
-from ..kernels.export import PermutationExporter, code_of, last_descent, permutation_of
+from ..kernels.engine import export
+from ..kernels.engine.export import PermutationExporter, code_of, last_descent, permutation_of
+from ..kernels.engine.terms import MAX_PARTS, Index
 from ..support.inputs import check_extent, integers, shown
 from ..support.storage import Reduction, by_method
 from .weak_compositions import WeakCompositions

@@ -11,7 +11,7 @@ from sage.combinat.tableau import Tableau
 from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
-from ..kernels.common import Cell
+from ..kernels.engine.terms import Cell
 from ..support.inputs import cells_of, shown
 from ..support.storage import Reduction, by_constructor
 

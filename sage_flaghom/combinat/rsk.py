@@ -14,9 +14,9 @@ from typing import Any
 from sage.combinat.rsk import Rule
 from sage.combinat.tableau import SemistandardTableau, Tableau
 
-from ..kernels import insertion
-from ..kernels.common import Biletter, Cell, Rows
-from ..kernels.fillings import DECREASING, INCREASING
+from ..kernels.engine.terms import Biletter, Cell, Rows
+from ..kernels.objects import insertion
+from ..kernels.objects.fillings import DECREASING, INCREASING
 from ..support.inputs import check_extent, integer, integers, is_integer, variable_count
 from ..support.storage import Reduction, by_constructor
 from .filling_sets import (

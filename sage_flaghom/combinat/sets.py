@@ -13,7 +13,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..kernels.common import is_too_many_terms
+from ..kernels.engine.terms import is_too_many_terms
 from ..support.rings import written_class
 from ..support.storage import Reduction, by_constructor, by_method
 from .pictures import Drawable

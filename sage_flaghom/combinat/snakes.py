@@ -8,9 +8,9 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..kernels import walks
-from ..kernels.common import Cell, Index
-from ..kernels.kohnert import column_sets, weight
+from ..kernels.engine.terms import Cell, Index
+from ..kernels.objects import walks
+from ..kernels.objects.kohnert import column_sets, weight
 from ..support.inputs import cells_of, integer, read_shape
 from ..support.settings import max_terms
 from .pictures import HIGHLIGHT, Grid

@@ -8,8 +8,8 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..kernels import counts, walks
-from ..kernels.common import Cell, Index, trim
+from ..kernels.engine.terms import Cell, Index, trim
+from ..kernels.objects import counts, walks
 from ..support.inputs import items_of, read_shape, rows_of, shown
 from ..support.settings import max_terms
 from .pictures import Grid

@@ -14,7 +14,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..kernels.common import Cell, Index, pad, too_many_terms, trim
+from ..kernels.engine.terms import Cell, Index, pad, too_many_terms, trim
 from ..support.inputs import check_extent, integer, parts_as_typed, shown, variable_count
 from ..support.rings import written_class
 from ..support.settings import max_terms

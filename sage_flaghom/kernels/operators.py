@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from . import homogeneous, monomials
-from .common import Coefficient, Index, Terms, pad
+from .engine.table import Table, extent
+from .engine.terms import Coefficient, Index, Terms, pad
+from .families import homogeneous, monomials
+from .families.schubert.rules import SchubertMonk
 from .routes import convert
-from .schubert import SchubertMonk
-from .table import Table, extent
 
 DIVIDED_DIFFERENCE, PI, PIBAR = "divided_difference", "pi", "pibar"
 

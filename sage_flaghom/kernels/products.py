@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from . import homogeneous, monomials, transition
-from .common import Terms, is_too_many_terms, pad
+from .engine.table import Table, extent, tabulate
+from .engine.terms import Terms, is_too_many_terms, pad
+from .families import homogeneous, monomials
+from .families.schubert import transition
 from .routes import convert, is_dense
-from .table import Table, extent, tabulate
 
 # Factors go through monomials if they have at most this many, or this many for each term.
 _FEW_MONOMIALS = 20_000

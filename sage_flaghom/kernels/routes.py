@@ -12,13 +12,15 @@ import sys
 from collections.abc import Callable
 from math import comb
 
-from . import excess, homogeneous, monomials, transition
-from .common import MAX_PARTS, colex
-from .keys import KeyMonk, SkylineStrips
-from .rules import Rule
-from .schubert import PieriStrips, SchubertMonk
-from .snakes import SpecialSnakes
-from .table import COMPILED, Table
+from . import excess
+from .engine.rules import Rule
+from .engine.table import COMPILED, Table
+from .engine.terms import MAX_PARTS, colex
+from .families import homogeneous, monomials
+from .families.keys.rules import KeyMonk, SkylineStrips
+from .families.keys.snakes import SpecialSnakes
+from .families.schubert import transition
+from .families.schubert.rules import PieriStrips, SchubertMonk
 
 if not COMPILED:  # A rule may call itself twice for each part of an index.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 3 * MAX_PARTS))

@@ -17,9 +17,16 @@ from sage.structure.element import Element, parent
 from ..combinat.permutations import is_permutation
 from ..combinat.weak_compositions import WeakComposition, WeakCompositions
 from ..kernels import routes
-from ..kernels.common import MAX_DEGREE, MAX_PARTS, Terms, collect, collector_paused, too_many_terms
-from ..kernels.export import Exporter
-from ..kernels.table import Table, extent, tabulate
+from ..kernels.engine.export import Exporter
+from ..kernels.engine.table import Table, extent, tabulate
+from ..kernels.engine.terms import (
+    MAX_DEGREE,
+    MAX_PARTS,
+    Terms,
+    collect,
+    collector_paused,
+    too_many_terms,
+)
 from ..support.inputs import check_extent, integer, is_sequence, shown, variable_count
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_method

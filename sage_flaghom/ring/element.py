@@ -12,9 +12,9 @@ from sage.structure.element import get_coercion_model, parent
 
 from ..combinat.permutations import is_permutation, read_code
 from ..kernels import operators, products
-from ..kernels.common import Terms, collector_paused
-from ..kernels.export import permutation_of
-from ..kernels.table import extent
+from ..kernels.engine.export import permutation_of
+from ..kernels.engine.table import extent
+from ..kernels.engine.terms import Terms, collector_paused
 from ..support.inputs import check_extent, integer, integers, is_sequence, shown, variable_count
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_terms

@@ -30,7 +30,7 @@ from sage.structure.element import parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..kernels.common import MAX_PARTS
+from ..kernels.engine.terms import MAX_PARTS
 from ..support import settings
 from ..support.inputs import integer, shown
 from ..support.rings import scalar_names, split_name

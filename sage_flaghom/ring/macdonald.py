@@ -14,9 +14,9 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
 
 from ..combinat.weak_compositions import WeakComposition
-from ..kernels import macdonald
-from ..kernels.common import Index, Terms, pad
-from ..kernels.macdonald import Factor, Numerator
+from ..kernels.engine.terms import Index, Terms, pad
+from ..kernels.families import macdonald
+from ..kernels.families.macdonald import Factor, Numerator
 from ..support.inputs import read_shape, shown
 from ..support.rings import scalar_names
 from ..support.settings import max_terms

@@ -9,9 +9,9 @@ from sage.rings.integer import Integer
 
 from ..combinat import permutations
 from ..combinat.weak_compositions import WeakCompositions
-from ..kernels.common import Terms
-from ..kernels.export import code_of
-from ..kernels.table import Table
+from ..kernels.engine.export import code_of
+from ..kernels.engine.table import Table
+from ..kernels.engine.terms import Terms
 from .basis import Basis
 
 

@@ -14,8 +14,8 @@ from sage.combinat.permutation import Permutation
 
 from ..combinat.permutations import read_code
 from ..combinat.weak_compositions import WeakComposition, fitted
-from ..kernels.common import Terms, collect
-from ..kernels.export import permutation_of
+from ..kernels.engine.export import permutation_of
+from ..kernels.engine.terms import Terms, collect
 from ..support.rings import is_optional_instance
 from .polynomials import is_any_polynomial_ring
 from .scalars import convert_terms

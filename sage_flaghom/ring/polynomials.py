@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..kernels.common import Index, Terms, collect, pad, trim
+from ..kernels.engine.terms import Index, Terms, collect, pad, trim
 from ..support.inputs import items_of, shown
 from ..support.rings import (
     is_ambiguous,

@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
 
-from ..kernels.common import Terms
+from ..kernels.engine.terms import Terms
 from ..support.inputs import shown
 from ..support.rings import is_polynomial_ring, scalar_names
 

@@ -6,7 +6,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..combinat.weak_compositions import WeakComposition
-from ..kernels.slides import slide
+from ..kernels.families.slides import slide
 from ..support.settings import max_terms
 from .triangular import TriangularBasis
 

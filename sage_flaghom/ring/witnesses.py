@@ -11,7 +11,7 @@ from ..combinat.filling_sets import ReverseSkylineFillings, SemistandardKeyTable
 from ..combinat.pieri import PieriChains
 from ..combinat.tabloids import SpecialSnakeTabloids
 from ..combinat.weak_compositions import WeakComposition
-from ..kernels import counts
+from ..kernels.objects import counts
 from ..support.inputs import shown
 from ..support.settings import max_terms
 from .basis import Basis

@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.structure.element import Matrix, Vector
 
-from ..kernels.common import MAX_DEGREE, MAX_PARTS, Cell, Index, trim
+from ..kernels.engine.terms import MAX_DEGREE, MAX_PARTS, Cell, Index, trim
 
 _SHORT = reprlib.Repr()
 _SHORT.maxlist = _SHORT.maxtuple = 20

@@ -12,7 +12,7 @@ from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRin
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.structure.dynamic_class import DynamicMetaclass
 
-from ..kernels.common import Index
+from ..kernels.engine.terms import Index
 
 
 def written_class(parent: Any) -> Any:

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.structure.global_options import GlobalOptions
 
-from ..kernels.table import COMPILED
+from ..kernels.engine.table import COMPILED
 from .inputs import is_integer
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import cython
 
+from ...engine.rules import Rule
+from ...engine.table import Integers, Table
 from .lengths import RowsByLength
-from .rules import Rule
-from .table import Integers, Table
 
 
 @cython.final

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 
 import cython
 
-from .common import Biletter, Cell, Index, Rows
-from .table import let_signals_through
+from ..engine.table import let_signals_through
+from ..engine.terms import Biletter, Cell, Index, Rows
 
 
 def flagged_insertion(rows: Rows, letter: int) -> tuple[Rows, list[Cell]]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from heapq import heappop, heappush
 from typing import Any
 
-from .common import Coefficient, Index, Terms, too_many_terms
+from .terms import Coefficient, Index, Terms, too_many_terms
 
 Family = Callable[[Index], Terms]
 Order = Callable[[Index], Any]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .common import Index
-from .table import Table
+from ..engine.table import Table
+from ..engine.terms import Index
 
 
 def slide(index: Index, parts_may_split: bool, max_terms: int) -> Table:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 
-from .common import Coefficient, Index, Terms, step_limit, too_many_terms, trim
+from .terms import Coefficient, Index, Terms, step_limit, too_many_terms, trim
 
 if TYPE_CHECKING:  # The compiler takes these from table.pxd.
     PyErr_CheckSignals: Any

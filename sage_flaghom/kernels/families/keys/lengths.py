@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from .table import Integers
+from ...engine.table import Integers
 
 
 class RowsByLength:

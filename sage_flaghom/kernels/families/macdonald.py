@@ -15,9 +15,9 @@ from typing import Any
 
 import cython
 
-from .common import Index, step_limit, too_many_terms
-from .fillings import choices, count_non_attacking, slots
-from .table import let_signals_through
+from ..engine.table import let_signals_through
+from ..engine.terms import Index, step_limit, too_many_terms
+from ..objects.fillings import choices, count_non_attacking, slots
 
 # The coefficients of a cyclotomic polynomial with constant term 1, and the
 # exponents of the monomial in q and t at which it is taken.

@@ -1,5 +1,5 @@
 cimport cython
-from .table cimport Integers
+from ...engine.table cimport Integers
 
 
 @cython.final

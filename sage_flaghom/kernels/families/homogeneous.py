@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import cython
 
-from .rules import Rule
-from .table import Integers, Table
+from ..engine.rules import Rule
+from ..engine.table import Integers, Table
 
 
 @cython.final

@@ -13,8 +13,8 @@ from heapq import heappop, heappush
 
 import cython
 
-from .common import Coefficient
 from .table import Integers, Table
+from .terms import Coefficient
 
 
 class Rule:

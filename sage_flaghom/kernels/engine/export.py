@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 
-from .common import Coefficient, Index, too_many_terms
 from .table import Integers, Table
+from .terms import Coefficient, Index, too_many_terms
 
 if TYPE_CHECKING:  # The compiler takes these from export.pxd.
     flaghom_new_index: Any

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from .table import Integers, Table
+from ..engine.table import Integers, Table
 
 
 def multiply(left: Table, right: Table) -> Table:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 
-from .common import Cell, Index, Rows, colex, step_limit, too_many_terms
+from ..engine.terms import Cell, Index, Rows, colex, step_limit, too_many_terms
 
 Diagram = frozenset[Cell]
 

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator
 from math import prod
 from typing import NamedTuple
 
-from .common import Index, Rows
+from ..engine.terms import Index, Rows
 from .walks import paths
 
 DECREASING, INCREASING, ANY = -1, 1, 0

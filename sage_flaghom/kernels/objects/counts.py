@@ -9,14 +9,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .common import Index, pad, trim
-from .keys import KeyMonk, SkylineStrips
-from .monomials import forget
-from .routes import atom_to_key
-from .rules import Rule
-from .schubert import PieriStrips
-from .snakes import SpecialSnakes
-from .table import Table, tabulate
+from ..engine.rules import Rule
+from ..engine.table import Table, tabulate
+from ..engine.terms import Index, pad, trim
+from ..families.keys.rules import KeyMonk, SkylineStrips
+from ..families.keys.snakes import SpecialSnakes
+from ..families.monomials import forget
+from ..families.schubert.rules import PieriStrips
+from ..routes import atom_to_key
 
 
 def _start(index: Index, target: Index | None, max_terms: int) -> tuple[Table, Index | None]:

@@ -12,12 +12,12 @@ from typing import Any
 
 import cython
 
-from .common import Coefficient, Index, Terms
-from .elimination import by_last_part, eliminate
-from .keys import KeyMonk
-from .rules import Rule
-from .schubert import SchubertMonk
-from .table import Integers, Table
+from ...engine.elimination import by_last_part, eliminate
+from ...engine.rules import Rule
+from ...engine.table import Integers, Table
+from ...engine.terms import Coefficient, Index, Terms
+from ..keys.rules import KeyMonk
+from .rules import SchubertMonk
 
 
 @cython.cclass

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TypeVar
 
-from .common import Index, pad
-from .rules import Rule
-from .snakes import SpecialSnakes
-from .table import Table
+from ..engine.rules import Rule
+from ..engine.table import Table
+from ..engine.terms import Index, pad
+from ..families.keys.snakes import SpecialSnakes
 
 State = TypeVar("State", bound=Hashable)
 

@@ -1,0 +1,3 @@
+from .lengths cimport RowsByLength
+from ...engine.rules cimport Rule
+from ...engine.table cimport Integers, Table

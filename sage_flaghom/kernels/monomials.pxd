@@ -1,1 +1,0 @@
-from .table cimport Integers, Table

@@ -1,0 +1,1 @@
+"""Enumerators and counters of combinatorial objects."""

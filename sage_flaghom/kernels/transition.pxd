@@ -1,2 +1,0 @@
-from .rules cimport Rule
-from .table cimport Integers, Table
