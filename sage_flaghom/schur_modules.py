@@ -21,7 +21,7 @@ from sage.rings.rational_field import QQ
 from .combinat.kohnert import read_diagram
 from .combinat.matrices import check_lower_triangular
 from .combinat.sets import monomial_sum
-from .combinat.weak_compositions import WeakComposition
+from .indices.weak_compositions import WeakComposition
 from .kernels.engine.terms import Index, too_many_terms
 from .kernels.objects.kohnert import column_sets
 from .support.inputs import shown

@@ -18,6 +18,7 @@ from typing import Any
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
+from ..indices.weak_compositions import WeakCompositions, fitted
 from ..kernels import routes
 from ..kernels.engine.table import tabulate
 from ..kernels.engine.terms import MAX_DEGREE, Index, Rows, pad, trim
@@ -29,7 +30,6 @@ from ..support.rings import written_class
 from ..support.settings import max_terms
 from .fillings import Filling, KeyTableau, with_rows, without_empty_top
 from .sets import ItemSet, described, monomial_sum
-from .weak_compositions import WeakCompositions, fitted
 
 
 def check_letter(letter: int) -> int:

@@ -9,13 +9,13 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
 
+from ..indices.weak_compositions import WeakComposition, cells_between
 from ..kernels.engine.terms import Cell, Index, Rows
 from ..kernels.objects import insertion
 from ..kernels.objects.fillings import arm_rows, is_coinversion
+from ..support.grids import Grid
 from ..support.inputs import cells_of, integer, variable_count
-from .pictures import Grid
 from .sets import Item
-from .weak_compositions import WeakComposition, cells_between
 
 Triple = tuple[Cell, Cell, Cell]
 

@@ -9,11 +9,11 @@ from sage.rings.integer import Integer
 
 from ..kernels.engine.terms import Cell, Index, Rows, trim
 from ..kernels.objects.fillings import ANY, DECREASING
+from ..support.grids import HIGHLIGHT, Grid
 from ..support.inputs import rows_of, shown
 from ..support.storage import Reduction, by_method
 from .filling_sets import SemistandardKeyTableaux
 from .fillings import Filling, with_rows
-from .pictures import HIGHLIGHT, Grid
 from .sets import ItemSet
 from .snakes import Snake, Snakes
 

@@ -20,16 +20,16 @@ from typing import Any
 from sage.combinat.tableau import SemistandardTableau
 from sage.rings.integer import Integer
 
+from ..indices.weak_compositions import WeakComposition, cells_between, fitted
 from ..kernels.engine.terms import Cell, Index
 from ..kernels.objects import counts, kohnert
 from ..kernels.objects.kohnert import Diagram
+from ..support.grids import Grid
 from ..support.inputs import cells_of, shown, variable_count
 from ..support.rings import is_optional_instance
 from ..support.settings import max_terms
 from .matrices import LowerTriangularMatrices, biword_of, matrix_of, read_matrix
-from .pictures import Grid
 from .sets import Item, ItemSet, monomial_sum
-from .weak_compositions import WeakComposition, cells_between, fitted
 
 
 def read_diagram(value: Any) -> Diagram:

@@ -10,11 +10,11 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
+from ..indices.weak_compositions import compositions, fitted
 from ..kernels.engine.terms import Biletter, Index, Rows, pad
 from ..kernels.objects.walks import paths
 from ..support.inputs import check_extent, parts_as_typed, rows_of, variable_count
 from .sets import ItemSet, described
-from .weak_compositions import compositions, fitted
 
 
 def read_matrix(value: Any, lower_triangular: bool) -> Rows:

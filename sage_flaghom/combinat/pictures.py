@@ -3,76 +3,26 @@
 from __future__ import annotations
 
 import colorsys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from html import escape
-from typing import Any, NamedTuple
+from typing import Any
 
 from sage.combinat.tableau import Tableau
 from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
-from ..kernels.engine.terms import Cell
+from ..support.grids import HIGHLIGHT, Grid, as_text
 from ..support.inputs import cells_of, shown
 from ..support.storage import Reduction, by_constructor
 
-HIGHLIGHT = 0  # Other colours are numbered from 1.
-
-# Indexed by the lines that meet at a corner: 1 left, 2 right, 4 down, 8 up.
-_CORNERS = {False: " +++++++++++++++", True: " ───│┐┌┬│┘└┴│┤├┼"}
 _SIDE = 26  # Of a box, in pixels.
 _MOST_BOXES = 20_000
-
-
-class Grid(NamedTuple):
-    """Boxes with their labels, in ``rows`` rows; ``margin`` labels the rows from the bottom."""
-
-    labels: Mapping[Cell, Any]
-    rows: int
-    margin: Iterable[Any] = ()
-    colours: Mapping[Cell, int] = {}
-
-    def columns(self) -> int:
-        return max((c for c, _ in self.labels), default=1)
 
 
 def _rgb(colour: int) -> tuple[int, ...]:
     # Steps of the golden angle keep neighbouring numbers far apart in hue.
     red_green_blue = colorsys.hls_to_rgb((0.33 + 0.382 * colour) % 1, 0.8, 0.7)
     return tuple(round(255 * share) for share in red_green_blue)
-
-
-def _text(grid: Grid, unicode: bool) -> list[str]:
-    marked = {cell for cell, colour in grid.colours.items() if colour == HIGHLIGHT}
-    width = max([1, *(len(str(label)) for label in grid.labels.values())]) + 2
-    margin = dict(enumerate(map(str, grid.margin), 1))
-    indent = max([-1, *map(len, margin.values())]) + 1
-    dash, bar = "─│" if unicode else "-|"
-    columns, rows = range(1, grid.columns() + 2), max(grid.rows, 1)
-
-    def floor(c: int, r: int) -> bool:  # Is there a line under this place?
-        on_axis = r == 1 and 1 <= c < columns[-1]
-        return on_axis or (c, r) in grid.labels or (c, r - 1) in grid.labels
-
-    def wall(c: int, r: int) -> bool:  # Is there a line on its left?
-        return (c == 1 and 1 <= r <= rows) or (c, r) in grid.labels or (c - 1, r) in grid.labels
-
-    def corner(c: int, r: int) -> str:
-        lines = floor(c - 1, r) + 2 * floor(c, r) + 4 * wall(c, r - 1) + 8 * wall(c, r)
-        straight = {1: dash, 2: dash, 3: dash, 4: bar, 8: bar, 12: bar}
-        return straight.get(lines, _CORNERS[unicode][lines])
-
-    def inside(c: int, r: int) -> str:
-        label, mark = str(grid.labels.get((c, r), "")), "*" if (c, r) in marked else " "
-        return (label + mark if label else mark + " ").rjust(width)
-
-    text = []
-    for r in range(rows + 1, 0, -1):
-        if r <= rows:
-            boxes = "".join((bar if wall(c, r) else " ") + inside(c, r) for c in columns)
-            text.append(margin.get(r, "").ljust(indent) + boxes)
-        line = "".join(corner(c, r) + (dash if floor(c, r) else " ") * width for c in columns)
-        text.append(" " * indent + line)
-    return [line.rstrip() for line in text]
 
 
 def _tikz(grid: Grid) -> str:
@@ -139,7 +89,7 @@ class Drawable:
         raise NotImplementedError
 
     def _lines(self, unicode: bool) -> list[str]:
-        blocks = [_text(grid, unicode) for grid in self._grids()]
+        blocks = [as_text(grid, unicode) for grid in self._grids()]
         height = max(map(len, blocks), default=0)
         padded = [
             [line.ljust(max(map(len, block))) for line in [""] * (height - len(block)) + block]

@@ -14,6 +14,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..kernels.engine.terms import is_too_many_terms
+from ..ring.flagged_polynomials import FlaggedPolynomials
 from ..support.rings import written_class
 from ..support.storage import Reduction, by_constructor, by_method
 from .pictures import Drawable
@@ -131,8 +132,6 @@ def described(noun: str, **properties: Any) -> str:
 
 def monomial_sum(weights: Any, ring: Any) -> Any:
     """Return the sum of `x^a` over ``weights``, by default in the ring over the integers."""
-    from ..ring.flagged_polynomials import FlaggedPolynomials  # The ring imports this layer.
-
     if ring is None:
         ring = FlaggedPolynomials(ZZ)
     elif not isinstance(ring, FlaggedPolynomials):

@@ -8,14 +8,14 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from ..indices.weak_compositions import WeakComposition, cells_between, fitted
 from ..kernels.engine.terms import Cell, Index
 from ..kernels.objects import walks
 from ..kernels.objects.kohnert import column_sets, weight
+from ..support.grids import HIGHLIGHT, Grid
 from ..support.inputs import cells_of, integer, read_shape
 from ..support.settings import max_terms
-from .pictures import HIGHLIGHT, Grid
 from .sets import Item, ItemSet, described
-from .weak_compositions import WeakComposition, cells_between, fitted
 
 
 def weakly_connected_components(cells: Any) -> list[list[Cell]]:

@@ -8,14 +8,14 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from ..indices.weak_compositions import WeakComposition, cells_between
 from ..kernels.engine.terms import Cell, Index, trim
 from ..kernels.objects import counts, walks
+from ..support.grids import Grid
 from ..support.inputs import items_of, read_shape, rows_of, shown
 from ..support.settings import max_terms
-from .pictures import Grid
 from .sets import Item, ItemSet, described
 from .snakes import Snake, Snakes
-from .weak_compositions import WeakComposition, cells_between
 
 
 class SpecialSnakeTabloid(Item):

@@ -14,8 +14,8 @@ from sage.rings.integer import Integer
 from sage.sets.family import Family
 from sage.structure.element import Element, parent
 
-from ..combinat.permutations import is_permutation
-from ..combinat.weak_compositions import WeakComposition, WeakCompositions
+from ..indices.permutations import is_permutation
+from ..indices.weak_compositions import WeakComposition, WeakCompositions
 from ..kernels import routes
 from ..kernels.engine.export import Exporter
 from ..kernels.engine.table import Table, extent, tabulate

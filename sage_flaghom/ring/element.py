@@ -10,7 +10,7 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model, parent
 
-from ..combinat.permutations import is_permutation, read_code
+from ..indices.permutations import is_permutation, read_code
 from ..kernels import operators, products
 from ..kernels.engine.export import permutation_of
 from ..kernels.engine.table import extent

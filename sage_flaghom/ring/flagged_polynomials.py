@@ -42,7 +42,6 @@ from .main_bases import Atom, FlaggedH, Key, Monomial, Schubert
 from .slides import FundamentalSlide, MonomialSlide
 from .triangular import UserBasis
 from .variables import read_names
-from .witnesses import witnesses
 
 
 class _Bases(Category_realization_of_parent):
@@ -426,4 +425,6 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
             sage: [U.sign() for U in P.witnesses(k[1, 0, 2], h[3])]
             [-1]
         """
+        from ..combinat.witnesses import witnesses  # The one import that points up.
+
         return witnesses(f, term, self._n)

@@ -13,7 +13,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
 
-from ..combinat.weak_compositions import WeakComposition
+from ..indices.weak_compositions import WeakComposition
 from ..kernels.engine.terms import Index, Terms, pad
 from ..kernels.families import macdonald
 from ..kernels.families.macdonald import Factor, Numerator

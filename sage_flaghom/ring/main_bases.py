@@ -7,8 +7,8 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..combinat import permutations
-from ..combinat.weak_compositions import WeakCompositions
+from ..indices import permutations
+from ..indices.weak_compositions import WeakCompositions
 from ..kernels.engine.export import code_of
 from ..kernels.engine.table import Table
 from ..kernels.engine.terms import Terms

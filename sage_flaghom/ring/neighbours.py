@@ -12,8 +12,8 @@ from typing import Any
 
 from sage.combinat.permutation import Permutation
 
-from ..combinat.permutations import read_code
-from ..combinat.weak_compositions import WeakComposition, fitted
+from ..indices.permutations import read_code
+from ..indices.weak_compositions import WeakComposition, fitted
 from ..kernels.engine.export import permutation_of
 from ..kernels.engine.terms import Terms, collect
 from ..support.rings import is_optional_instance

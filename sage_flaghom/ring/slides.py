@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..combinat.weak_compositions import WeakComposition
+from ..indices.weak_compositions import WeakComposition
 from ..kernels.families.slides import slide
 from ..support.settings import max_terms
 from .triangular import TriangularBasis

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage.structure.element import parent
 
-from ..combinat.weak_compositions import WeakComposition
+from ..indices.weak_compositions import WeakComposition
 from ..kernels.engine import elimination
 from ..kernels.engine.table import Table
 from ..kernels.engine.terms import Index, Terms, step_limit, too_many_terms

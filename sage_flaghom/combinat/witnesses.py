@@ -7,14 +7,14 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
-from ..combinat.filling_sets import ReverseSkylineFillings, SemistandardKeyTableaux
-from ..combinat.pieri import PieriChains
-from ..combinat.tabloids import SpecialSnakeTabloids
-from ..combinat.weak_compositions import WeakComposition
+from ..indices.weak_compositions import WeakComposition
 from ..kernels.objects import counts
+from ..ring.basis import Basis
 from ..support.inputs import shown
 from ..support.settings import max_terms
-from .basis import Basis
+from .filling_sets import ReverseSkylineFillings, SemistandardKeyTableaux
+from .pieri import PieriChains
+from .tabloids import SpecialSnakeTabloids
 
 
 def flagged_kostka(a: Any, b: Any) -> Integer:

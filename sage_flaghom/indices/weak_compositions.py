@@ -15,11 +15,11 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..kernels.engine.terms import Cell, Index, pad, too_many_terms, trim
+from ..support.grids import Grid, as_text
 from ..support.inputs import check_extent, integer, parts_as_typed, shown, variable_count
 from ..support.rings import written_class
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_constructor
-from .pictures import Grid, picture
 
 
 def _aligned(a: Index, b: Any) -> tuple[Index, Index]:
@@ -71,7 +71,7 @@ class WeakComposition(tuple[int, ...]):
             |   |
             +---+----
         """
-        picture(self).pp()
+        print("\n".join(as_text(self._grids()[0], False)))
 
     def _grids(self) -> list[Grid]:
         return [Grid(dict.fromkeys(cells_between((), self), ""), len(self))]

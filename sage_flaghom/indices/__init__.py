@@ -1,0 +1,1 @@
+"""Weak compositions and permutations, which index the bases."""
