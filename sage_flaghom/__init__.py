@@ -34,8 +34,8 @@ from .combinat.snakes import Snakes, weakly_connected_components
 from .combinat.tabloids import SpecialSnakeTabloids, special_rim_hook_tabloids
 from .combinat.witnesses import flagged_kostka, inverse_flagged_kostka
 from .indices.weak_compositions import WeakComposition, WeakCompositions
+from .ring.bases.macdonald import nonsymmetric_macdonald
 from .ring.flagged_polynomials import FlaggedPolynomials
-from .ring.macdonald import nonsymmetric_macdonald
 from .schur_modules import FlaggedSchurModule
 from .search.counterexamples import SearchError, find_counterexamples
 from .support.settings import clear_caches, kernels_are_compiled

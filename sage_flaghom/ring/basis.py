@@ -30,7 +30,7 @@ from ..kernels.engine.terms import (
 from ..support.inputs import check_extent, integer, is_sequence, shown, variable_count
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_method
-from . import coercion, neighbours, polynomials
+from .crossings import coercion, neighbours, polynomials
 from .element import FlaggedPolynomial
 from .scalars import convert_scalar, convert_terms, lifting, lower
 

@@ -18,7 +18,7 @@ from ..kernels.engine.terms import Terms, collector_paused
 from ..support.inputs import check_extent, integer, integers, is_sequence, shown, variable_count
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_terms
-from . import neighbours, polynomials
+from .crossings import neighbours, polynomials
 from .scalars import is_nonnegative, lower, reciprocal
 
 # A page of typeset terms would freeze a browser.

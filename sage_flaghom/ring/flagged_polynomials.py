@@ -35,12 +35,12 @@ from ..support import settings
 from ..support.inputs import integer, shown
 from ..support.rings import scalar_names, split_name
 from ..support.storage import Reduction, StoredRing, by_constructor
+from .bases.macdonald import Macdonald
+from .bases.main_bases import Atom, FlaggedH, Key, Monomial, Schubert
+from .bases.slides import FundamentalSlide, MonomialSlide
+from .bases.triangular import UserBasis
 from .basis import Basis
-from .coercion import first_names
-from .macdonald import Macdonald
-from .main_bases import Atom, FlaggedH, Key, Monomial, Schubert
-from .slides import FundamentalSlide, MonomialSlide
-from .triangular import UserBasis
+from .crossings.coercion import first_names
 from .variables import read_names
 
 

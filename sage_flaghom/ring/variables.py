@@ -7,7 +7,7 @@ from typing import Any
 from sage.structure.category_object import normalize_names
 
 from ..support.inputs import items_of, shown, variable_count
-from .coercion import first_names
+from .crossings.coercion import first_names
 
 
 def read_names(n: Any, names: Any) -> tuple[int | None, str | tuple[str, ...]]:

@@ -7,14 +7,14 @@ from typing import Any
 
 from sage.structure.element import parent
 
-from ..indices.weak_compositions import WeakComposition
-from ..kernels.engine import elimination
-from ..kernels.engine.table import Table
-from ..kernels.engine.terms import Index, Terms, step_limit, too_many_terms
-from ..support.inputs import shown
-from ..support.settings import cache, max_terms
-from ..support.storage import Reduction, by_method
-from .basis import Basis
+from ...indices.weak_compositions import WeakComposition
+from ...kernels.engine import elimination
+from ...kernels.engine.table import Table
+from ...kernels.engine.terms import Index, Terms, step_limit, too_many_terms
+from ...support.inputs import shown
+from ...support.settings import cache, max_terms
+from ...support.storage import Reduction, by_method
+from ..basis import Basis
 
 
 class TriangularBasis(Basis):

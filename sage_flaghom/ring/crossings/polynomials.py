@@ -8,9 +8,9 @@ from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from ..kernels.engine.terms import Index, Terms, collect, pad, trim
-from ..support.inputs import items_of, shown
-from ..support.rings import (
+from ...kernels.engine.terms import Index, Terms, collect, pad, trim
+from ...support.inputs import items_of, shown
+from ...support.rings import (
     is_ambiguous,
     is_infinite_polynomial_ring,
     is_multivariate,
@@ -19,7 +19,7 @@ from ..support.rings import (
     scalar_names,
     split_name,
 )
-from .scalars import convert_scalar, convert_terms
+from ..scalars import convert_scalar, convert_terms
 
 # Ctrl-C cannot stop Sage's constructor, so it gets at most this many terms at once.
 _PIECE = 200_000

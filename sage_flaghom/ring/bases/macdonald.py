@@ -13,17 +13,17 @@ from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import get_coercion_model, parent
 
-from ..indices.weak_compositions import WeakComposition
-from ..kernels.engine.terms import Index, Terms, pad
-from ..kernels.families import macdonald
-from ..kernels.families.macdonald import Factor, Numerator
-from ..support.inputs import read_shape, shown
-from ..support.rings import scalar_names
-from ..support.settings import max_terms
-from ..support.storage import Reduction, StoredScalar, by_method
-from . import polynomials
-from .basis import Basis
-from .scalars import convert_scalar
+from ...indices.weak_compositions import WeakComposition
+from ...kernels.engine.terms import Index, Terms, pad
+from ...kernels.families import macdonald
+from ...kernels.families.macdonald import Factor, Numerator
+from ...support.inputs import read_shape, shown
+from ...support.rings import scalar_names
+from ...support.settings import max_terms
+from ...support.storage import Reduction, StoredScalar, by_method
+from ..basis import Basis
+from ..crossings import polynomials
+from ..scalars import convert_scalar
 from .triangular import TriangularBasis
 
 

@@ -12,13 +12,13 @@ from typing import Any
 
 from sage.combinat.permutation import Permutation
 
-from ..indices.permutations import read_code
-from ..indices.weak_compositions import WeakComposition, fitted
-from ..kernels.engine.export import permutation_of
-from ..kernels.engine.terms import Terms, collect
-from ..support.rings import is_optional_instance
+from ...indices.permutations import read_code
+from ...indices.weak_compositions import WeakComposition, fitted
+from ...kernels.engine.export import permutation_of
+from ...kernels.engine.terms import Terms, collect
+from ...support.rings import is_optional_instance
+from ..scalars import convert_terms
 from .polynomials import is_any_polynomial_ring
-from .scalars import convert_terms
 
 _CLASSES = {
     "schubert": ("sage.combinat.schubert_polynomial", "SchubertPolynomialRing_xbasis"),

@@ -5,9 +5,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..indices.weak_compositions import WeakComposition
-from ..kernels.families.slides import slide
-from ..support.settings import max_terms
+from ...indices.weak_compositions import WeakComposition
+from ...kernels.families.slides import slide
+from ...support.settings import max_terms
 from .triangular import TriangularBasis
 
 

@@ -7,12 +7,12 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from ..indices import permutations
-from ..indices.weak_compositions import WeakCompositions
-from ..kernels.engine.export import code_of
-from ..kernels.engine.table import Table
-from ..kernels.engine.terms import Terms
-from .basis import Basis
+from ...indices import permutations
+from ...indices.weak_compositions import WeakCompositions
+from ...kernels.engine.export import code_of
+from ...kernels.engine.table import Table
+from ...kernels.engine.terms import Terms
+from ..basis import Basis
 
 
 class FlaggedH(Basis):

@@ -14,7 +14,7 @@ from sage.categories.rings import Rings
 from sage.structure.coerce_exceptions import CoercionException
 from sage.structure.parent import Parent
 
-from ..support.rings import (
+from ...support.rings import (
     is_infinite_polynomial_ring,
     is_polynomial_ring,
     scalar_names,

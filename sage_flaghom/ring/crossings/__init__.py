@@ -1,0 +1,1 @@
+"""Coercions, and the way to and from Sage's polynomials, expressions and built-in bases."""
