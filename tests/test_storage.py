@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from helpers import bases, run_script
-from sage_environment import QQ, RR, QuadraticField, dumps, load, loads, parent
+from sage_environment import QQ, RR, PolynomialRing, QuadraticField, dumps, load, loads, parent
 from stored_objects import stored_objects
 
 from sage_flaghom import FlaggedPolynomials, restore
@@ -68,3 +68,18 @@ def test_other_base_rings_and_a_basis_of_the_users():
 def test_a_later_format_is_refused():
     with pytest.raises(ValueError, match=r"format 2.*upgrade"):
         restore(2, "ring", ("QQ",))
+
+
+@pytest.mark.parametrize("count", [None, 1, 2])
+def test_a_generic_implementation_of_the_base_ring(count):
+    R = PolynomialRing(QQ, *([] if count is None else [count]), "q", implementation="generic")
+    for ring in (R, R.fraction_field(), R["t"]):
+        f = ring(R.gen() ** 2 + 1) * bases(ring)[1][0, 1]
+        assert loads(dumps(f)) == f
+        assert loads(dumps(f)).parent() is f.parent()
+
+
+def test_a_generic_implementation_from_the_first_release():
+    R = QQ["q,t"]
+    for f in load(str(FIXTURES / "format1-generic.sobj")):
+        assert f == f + f - f == (R.gen() ** 2 + 1) * bases(R)[1][0, 1]

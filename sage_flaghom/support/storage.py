@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import importlib
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -88,6 +89,10 @@ def _describe(ring: Any) -> tuple[Any, ...]:
             form = ("polynomials", _describe(ring.base_ring()), ring.variable_names(), order.name())
     elif is_polynomial_ring(ring):
         form = ("polynomials", _describe(ring.base_ring()), ring.variable_names(), None)
+    if form[0] == "polynomials" and _ring(form) is not ring:
+        with suppress(TypeError, ValueError):
+            generic = (*form, "generic")
+            form = generic if _ring(generic) is ring else form
     return form if _ring(form) is ring else ("pickled", ring)
 
 
@@ -103,10 +108,11 @@ def _ring(form: tuple[Any, ...]) -> Any:
     if kind == "fractions":
         return _ring(data[0]).fraction_field()
     if kind == "polynomials":
-        base, names, order = data
+        base, names, order, *generic = data
+        options = {"implementation": generic[0]} if generic else {}
         if order is None:
-            return PolynomialRing(_ring(base), names[0])
-        return PolynomialRing(_ring(base), len(names), names, order=order)
+            return PolynomialRing(_ring(base), names[0], **options)
+        return PolynomialRing(_ring(base), len(names), names, order=order, **options)
     return data[0]
 
 
@@ -135,7 +141,26 @@ def _scalar(data: Any, form: tuple[Any, ...], ring: Any) -> Any:
     if kind == "polynomials":
         base = ring.base_ring()
         return ring({(a if form[3] else a[0]): _scalar(d, form[1], base) for a, d in data})
+    if kind == "pickled":
+        return _rebuilt(data, ring)
     return ring(data)
+
+
+def _rebuilt(c: Any, ring: Any) -> Any:
+    """
+    Return a scalar from Sage's own pickle as a sound element of ``ring``.
+
+    The pickle of a polynomial ring forgets its implementation, but that of an
+    element keeps its class.
+    """
+    if is_polynomial_ring(ring):
+        is_many, base = is_multivariate(ring), ring.base_ring()
+        terms = c.dict().items()
+        return ring({tuple(a) if is_many else a: _rebuilt(d, base) for a, d in terms})
+    if isinstance(ring, FractionField_generic):
+        parts = (_rebuilt(part, ring.ring()) for part in (c.numerator(), c.denominator()))
+        return ring(*parts)
+    return ring(c)
 
 
 def restore(version: int, kind: str, *data: Any) -> Any:
