@@ -18,13 +18,12 @@ from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from .combinat.kohnert import read_diagram
 from .combinat.matrices import check_lower_triangular
 from .combinat.sets import monomial_sum
 from .indices.weak_compositions import WeakComposition
 from .kernels.engine.terms import Index, too_many_terms
 from .kernels.objects.kohnert import column_sets
-from .support.inputs import shown
+from .support.inputs import cells_of, shown
 from .support.settings import max_terms
 from .support.storage import Reduction, StoredRing, by_constructor, by_terms
 
@@ -118,7 +117,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
     def __classcall_private__(cls: Any, cells: Any, R: Any = QQ) -> Any:
         if R not in Fields():
             raise ValueError(f"the base ring of the module must be a field, not {shown(R)}")
-        return cls.__classcall__(cls, tuple(sorted(read_diagram(cells))), R)
+        return cls.__classcall__(cls, tuple(sorted(cells_of(cells))), R)
 
     def __init__(self, cells: Any, R: Any = QQ) -> None:
         self._cells = cells

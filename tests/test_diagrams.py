@@ -7,7 +7,17 @@ from itertools import combinations, product
 import definitions as d
 import pytest
 from helpers import bases, needs_sage_diagrams, terms
-from sage_environment import GF, QQ, Permutations, diagonal_matrix, matrix
+from sage_environment import (
+    GF,
+    QQ,
+    Composition,
+    Partition,
+    Permutations,
+    SkewPartition,
+    Tableau,
+    diagonal_matrix,
+    matrix,
+)
 
 from sage_flaghom import (
     FlaggedSchurModule,
@@ -130,3 +140,18 @@ def test_the_action(cells):
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_sages_shapes_are_read_as_its_diagrams():
+    for shape, cells in (
+        (SkewPartition([[3, 3], [1, 1]]), [(2, 1), (2, 2), (3, 1), (3, 2)]),
+        (Partition([2, 1]), [(1, 1), (1, 2), (2, 1)]),
+        (Composition([1, 2]), [(1, 1), (1, 2), (2, 2)]),
+        (matrix([[1, 1], [1, 1]]), [(1, 1), (1, 2), (2, 1), (2, 2)]),
+        (matrix([[0, 0, 1], [1, 0, 0]]), [(1, 2), (3, 1)]),
+    ):
+        assert KohnertDiagrams(shape).top().cells() == cells
+        assert FlaggedSchurModule(shape) is FlaggedSchurModule(cells)
+    for bad in (matrix([[1, 2], [2, 1]]), Tableau([[1, 2], [3, 4]])):
+        with pytest.raises((TypeError, ValueError), match="2"):
+            KohnertDiagrams(bad)

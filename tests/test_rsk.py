@@ -5,7 +5,15 @@ from itertools import product
 
 import definitions as d
 import pytest
-from sage_environment import RSK, ZZ, RSK_inverse, SemistandardTableaux, matrix
+from sage_environment import (
+    RSK,
+    ZZ,
+    RSK_inverse,
+    SemistandardTableaux,
+    SymmetricGroup,
+    WeylGroup,
+    matrix,
+)
 
 from sage_flaghom import (
     LowerTriangularMatrices,
@@ -115,3 +123,18 @@ def test_ten_thousand_letters():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_group_element_is_the_word_of_its_values():
+    for w in (SymmetricGroup(3).one(), WeylGroup(["A", 2]).one()):
+        assert RSK(w, insertion=RuleFlaggedRSK) == RSK([1, 2, 3], insertion=RuleFlaggedRSK)
+    with pytest.raises(TypeError):
+        flagged_rsk(SymmetricGroup(3).one())
+
+
+def test_a_rectangular_matrix():
+    for rows in ([[1, 0, 2], [0, 3, 1]], [[1, 0], [2, 1], [0, 3]]):
+        square = [[*row, 0][:3] for row in [*rows, [0, 0, 0]][:3]]
+        assert reverse_rsk(rows) == reverse_rsk(matrix(rows)) == reverse_rsk(square)
+    with pytest.raises(ValueError, match="lengths"):
+        reverse_rsk([[1, 2], [1]])

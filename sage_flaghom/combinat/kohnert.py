@@ -26,17 +26,9 @@ from ..kernels.objects import counts, kohnert
 from ..kernels.objects.kohnert import Diagram
 from ..support.grids import Grid
 from ..support.inputs import cells_of, shown, variable_count
-from ..support.rings import is_optional_instance
 from ..support.settings import max_terms
 from .matrices import LowerTriangularMatrices, biword_of, matrix_of, read_matrix
 from .sets import Item, ItemSet, monomial_sum
-
-
-def read_diagram(value: Any) -> Diagram:
-    """Return a set of cells, or those of a Sage ``Diagram``, which are (row, column) from 0."""
-    if is_optional_instance(value, "sage.combinat.diagram", "Diagram"):
-        return cells_of([(c + 1, r + 1) for r, c in value.cells()])
-    return cells_of(value)
 
 
 def _staircase(rows: Index) -> Diagram:
@@ -176,8 +168,8 @@ class KohnertDiagrams(ItemSet):
 
     INPUT:
 
-    - ``cells`` -- pairs ``(column, row)`` from 1, a diagram of this package, or
-      a Sage ``Diagram``
+    - ``cells`` -- pairs ``(column, row)`` from 1, or a diagram of this package; or
+      a Sage ``Diagram``, partition, skew partition, composition or 0/1 matrix
 
     EXAMPLES::
 
@@ -190,7 +182,7 @@ class KohnertDiagrams(ItemSet):
 
     @staticmethod
     def _normalise(cells: Any) -> tuple[Any, ...]:
-        return (tuple(sorted(read_diagram(cells))),)
+        return (tuple(sorted(cells_of(cells))),)
 
     def __init__(self, cells: Any) -> None:
         self._top = frozenset(cells)
@@ -204,7 +196,7 @@ class KohnertDiagrams(ItemSet):
         return kohnert.closure(self._top, max_terms())
 
     def _read(self, value: Any) -> Diagram:
-        cells = read_diagram(value)
+        cells = cells_of(value)
         refusal = f"{shown(sorted(cells))} is not among the {self}: "
         wanted, given = kohnert.column_sets(cells), kohnert.column_sets(self._top)
         for c in sorted({*wanted, *given}):

@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from ..indices.weak_compositions import compositions, fitted
 from ..kernels.engine.terms import Biletter, Index, Rows, pad
 from ..kernels.objects.walks import paths
-from ..support.inputs import check_extent, parts_as_typed, rows_of, variable_count
+from ..support.inputs import check_extent, parts_as_typed, rows_of, shown, variable_count
 from .sets import ItemSet, described
 
 
@@ -27,6 +27,16 @@ def read_matrix(value: Any, lower_triangular: bool) -> Rows:
     if lower_triangular:
         check_lower_triangular(rows)
     return tuple(pad(row, n) for row in rows)
+
+
+def read_rectangle(value: object) -> Rows:
+    """Return the rows of any matrix; those of a square one may be typed up to the diagonal."""
+    rows = rows_of(value, "the matrix")
+    lengths = list(map(len, rows))
+    if len(set(lengths)) > 1 and lengths != list(range(1, len(rows) + 1)):
+        raise ValueError(f"the rows of the matrix have the different lengths {shown(lengths)}")
+    check_extent(max([len(rows), *lengths]), sum(map(sum, rows)), "the matrix")
+    return rows
 
 
 def check_lower_triangular(rows: Iterable[Sequence[Any]]) -> None:

@@ -13,11 +13,20 @@ from typing import Any
 
 from sage.combinat.rsk import Rule
 from sage.combinat.tableau import SemistandardTableau, Tableau
+from sage.structure.element import Matrix
 
+from ..indices.permutations import is_permutation, one_line
 from ..kernels.engine.terms import Biletter, Cell, Rows
 from ..kernels.objects import insertion
 from ..kernels.objects.fillings import DECREASING, INCREASING
-from ..support.inputs import check_extent, integer, integers, is_integer, variable_count
+from ..support.inputs import (
+    check_extent,
+    integer,
+    integers,
+    is_integer,
+    items_of,
+    variable_count,
+)
 from ..support.storage import Reduction, by_constructor
 from .filling_sets import (
     ReverseSkylineFillings,
@@ -26,13 +35,13 @@ from .filling_sets import (
     read_tableau,
 )
 from .fillings import Filling, KeyTableau
-from .matrices import biword_of, matrix_of, read_matrix
+from .matrices import biword_of, matrix_of, read_matrix, read_rectangle
 
 
 def _read_biword(first: Any, second: Any, lower_triangular: bool) -> tuple[list[Biletter], int]:
     """Return the sorted biword of a matrix or of two lines, and the size of the matrix."""
     if second is None:
-        rows = read_matrix(first, lower_triangular)
+        rows = read_matrix(first, True) if lower_triangular else read_rectangle(first)
         return biword_of(rows), len(rows)
     top, bottom = integers(first, "the top line", 1), integers(second, "the bottom line", 1)
     if len(top) != len(bottom):
@@ -161,9 +170,9 @@ def reverse_insertion(P: Any, letter: Any) -> Any:
 
 def reverse_rsk(M: Any, bottom: Any = None) -> tuple[Any, Any]:
     r"""
-    Return the reverse SSYT and the SSYT of a square matrix: the paper's form of RSK.
+    Return the reverse SSYT and the SSYT of a matrix: the paper's form of RSK.
 
-    The input is as for :func:`flagged_rsk`, but need not be lower triangular.
+    The input is as for :func:`flagged_rsk`, but the matrix may be any rectangle.
 
     EXAMPLES::
 
@@ -229,7 +238,8 @@ class RuleFlaggedRSK(Rule):
             [[[1], [2, 1], []], [[1], [2, 3], []]]
         """
         if obj2 is None:
-            obj1 = list(obj1)
+            obj1 = obj1.rows() if isinstance(obj1, Matrix) else obj1
+            obj1 = list(one_line(obj1) if is_permutation(obj1) else items_of(obj1, "the input"))
             if obj1 and all(map(is_integer, obj1)):
                 obj1, obj2 = range(1, len(obj1) + 1), obj1
         return list(flagged_rsk(obj1, obj2))

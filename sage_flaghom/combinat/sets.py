@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -109,6 +110,19 @@ class ItemSet(UniqueRepresentation, Parent):
 
     def __iter__(self) -> Iterator[Any]:
         return map(self._make, self._generate())
+
+    def rank(self, value: object) -> Integer:
+        r"""
+        Return the position, from 0, of an element in any spelling.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([0, 2]).rank([(), (2, 1)])
+            1
+        """
+        item = self(value)
+        return Integer(next(i for i, other in enumerate(self) if other == item))
 
     def __bool__(self) -> bool:
         return next(self._generate(), None) is not None

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from sage.categories.coxeter_groups import CoxeterGroups
 from sage.combinat.permutation import Permutation, Permutations
-from sage.structure.element import parent
+from sage.structure.element import Element, parent
 
 from ..kernels.engine import export
 from ..kernels.engine.export import PermutationExporter, code_of, last_descent, permutation_of
 from ..kernels.engine.terms import MAX_PARTS, Index
 from ..support.inputs import check_extent, integers, shown
+from ..support.rings import is_optional_instance
 from ..support.storage import Reduction, by_method
 from .weak_compositions import WeakCompositions
 
@@ -29,8 +29,11 @@ class _Permutation(_PERMUTATIONS.element_class):  # type: ignore[name-defined]
     _algorithm = "lex"
     _hash = None
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return Permutation, (list(self._list),)
+
+    def __copy__(self) -> Permutation:
+        return from_code(code_of(self._list))  # Sage's own copies no slots.
 
     if hash(Permutation([2, 1])) == hash((2, 1)):  # Otherwise Sage's hash must stay.
         __hash__ = export.permutation_hash
@@ -41,7 +44,7 @@ def exporter() -> PermutationExporter:
     return PermutationExporter(_Permutation, _PERMUTATIONS)
 
 
-def from_code(code: Index) -> Any:
+def from_code(code: Index) -> Permutation:
     """Return the permutation with a code that has no trailing zeros."""
     w = _Permutation.__new__(_Permutation)
     w._set_parent(_PERMUTATIONS)
@@ -49,20 +52,64 @@ def from_code(code: Index) -> Any:
     return w
 
 
-def is_permutation(value: Any) -> bool:
-    """Return whether ``value`` is a Sage permutation or an element of a permutation group."""
-    return isinstance(value, Permutation) or hasattr(value, "cycle_tuples")
+def _is_in_coxeter_group(value: object) -> bool:
+    """Return whether ``value`` is in a Coxeter group that does not permute 1, ..., n as such."""
+    group = parent(value)
+    return (
+        isinstance(value, Element)
+        and not isinstance(value, Permutation)
+        and hasattr(group, "coxeter_type")
+        and not is_optional_instance(
+            group, "sage.groups.perm_gps.permgroup_named", "SymmetricGroup"
+        )
+        and group in CoxeterGroups()
+    )
 
 
-def read_code(value: Any) -> Index:
-    """Return the code of a permutation in any spelling; a sequence is one-line notation."""
-    if is_permutation(value) and not isinstance(value, Permutation):
+def is_permutation(value: object) -> bool:
+    """Return whether ``value`` is a Sage permutation, or in a permutation or Coxeter group."""
+    if type(value) in (tuple, list):
+        return False
+    return (
+        isinstance(value, Permutation)
+        or hasattr(value, "cycle_tuples")
+        or _is_in_coxeter_group(value)
+    )
+
+
+def _from_coxeter_group(w: Element) -> list[int]:
+    """Return the product of the simple transpositions in a reduced word, in type A."""
+    group = w.parent()
+    bonds, nodes = group.coxeter_matrix(), list(group.index_set())
+    linked = {i: [j for j in nodes if j != i and bonds[i, j] != 2] for i in nodes}
+    path = [i for i in nodes if len(linked[i]) < 2][:1]
+    while path and len(onward := [j for j in linked[path[-1]] if j not in path]) == 1:
+        path += onward
+    if len(path) < len(nodes) or any(bonds[i, j] != 3 for i, j in zip(path, path[1:])):
+        raise ValueError(f"{shown(w)} is no permutation, as {group} is not of type A")
+    values = list(range(1, len(path) + 2))
+    for i in map(path.index, w.reduced_word()):
+        values[i], values[i + 1] = values[i + 1], values[i]
+    return values
+
+
+def one_line(value: Element) -> Index:
+    """Return the values of a permutation in any spelling; a sequence is one-line notation."""
+    if _is_in_coxeter_group(value):
+        value = _from_coxeter_group(value)
+    elif is_permutation(value) and not isinstance(value, Permutation):
         points = sorted(integers(parent(value).domain(), "the domain of the group", 1))
         images = dict(zip(points, map(value, points)))
         value = (images.get(i, i) for i in range(1, max(points, default=0) + 1))
     values = integers(value, "the permutation", 1)
     if sorted(values) != list(range(1, len(values) + 1)):
         raise ValueError(f"{shown(list(values))} is not a permutation of 1, ..., {len(values)}")
+    return values
+
+
+def read_code(value: object) -> Index:
+    """Return the code of a permutation in any spelling, if it is within the limits."""
+    values = one_line(value)
     if len(values) <= MAX_PARTS:  # Then its length is within the limit too.
         return code_of(values)
     subject = "the code of the permutation " + shown(list(values[:21]))
@@ -80,7 +127,7 @@ class SchubertIndices(WeakCompositions):
     def __reduce__(self) -> Reduction:
         return by_method(WeakCompositions(self._size, self._n), "permutations")
 
-    def _element_constructor_(self, value: Any) -> Any:
+    def _element_constructor_(self, value: object) -> Permutation:
         code = read_code(value)
         if self._n is not None and len(code) > self._n:
             raise ValueError(
@@ -91,5 +138,8 @@ class SchubertIndices(WeakCompositions):
             raise ValueError(f"{shown(value)} has length {sum(code)}, not {self._size}")
         return from_code(code)
 
-    def _from_parts(self, parts: Index) -> Any:
+    def _parts(self, index: Permutation) -> Index:
+        return code_of(index._list)
+
+    def _from_parts(self, parts: Index) -> Permutation:
         return from_code(parts)

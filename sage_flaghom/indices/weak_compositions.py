@@ -3,7 +3,7 @@ r"""Weak compositions, and the three orders on them."""
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import accumulate, combinations, count
+from itertools import accumulate, combinations, count, islice
 from math import comb
 from typing import Any
 
@@ -20,6 +20,7 @@ from ..support.inputs import check_extent, integer, parts_as_typed, shown, varia
 from ..support.rings import written_class
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_constructor
+from . import Key
 
 
 def _aligned(a: Index, b: Any) -> tuple[Index, Index]:
@@ -317,6 +318,9 @@ class WeakCompositions(UniqueRepresentation, Parent):
     def _from_parts(self, parts: Index) -> Any:
         return tuple.__new__(WeakComposition, parts)
 
+    def _parts(self, index: Key) -> Index:
+        return tuple(index)
+
     def __contains__(self, value: Any) -> bool:
         try:
             self(value)
@@ -355,6 +359,64 @@ class WeakCompositions(UniqueRepresentation, Parent):
         if self._size is None or self._n is None:
             return Infinity
         return Integer(comb(self._size + self._n - 1, self._size))
+
+    def rank(self, value: object) -> Integer:
+        r"""
+        Return the position, from 0, of an element in any spelling.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import WeakCompositions
+            sage: WeakCompositions(2, 3).rank([0, 2, 0])
+            2
+        """
+        index = self(value)
+        if self._size is None:
+            return Integer(next(i for i, other in enumerate(self) if other == index))
+        rank = total = 0
+        for k, part in enumerate(self._parts(index)):
+            # Those with the same later parts, and a smaller one here.
+            rank += comb(total + part + k, k) - comb(total + k, k)
+            total += part
+        return Integer(rank)
+
+    def unrank(self, position: object) -> Key:
+        r"""
+        Return the element at a position, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import WeakCompositions
+            sage: WeakCompositions(2, 3).unrank(2)
+            (0, 2)
+        """
+        rank = integer(position, "the position")
+        if rank >= self.cardinality():
+            raise ValueError(f"there is no position {rank} in {self}")
+        if self._size is None:
+            return next(islice(self, rank, None))
+        total, parts = self._size, []
+        n = next(n for n in count() if comb(total + n, n) > rank) + 1
+        for k in range(n - 1, -1, -1):
+            part = 0 if k else total
+            while k and rank >= (block := comb(total - part + k - 1, k - 1)):
+                rank, part = rank - block, part + 1
+            parts.append(part)
+            total -= part
+        return self._from_parts(WeakComposition(parts[::-1]))
+
+    def next(self, value: object) -> Key:
+        r"""
+        Return the element after one in any spelling, or ``False`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import WeakCompositions
+            sage: WeakCompositions(2, 3).next([0, 2, 0])
+            (1, 0, 1)
+        """
+        position = self.rank(value) + 1
+        return self.unrank(position) if position < self.cardinality() else False  # type: ignore[return-value]
 
     def subset(self, size: int) -> Any:
         r"""

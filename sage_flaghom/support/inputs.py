@@ -4,12 +4,21 @@ from __future__ import annotations
 
 import operator
 import reprlib
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import Any
 
-from sage.structure.element import Matrix, Vector
+from sage.combinat.composition import Composition
+from sage.combinat.partition import Partition
+from sage.combinat.permutation import Permutation
+from sage.combinat.skew_partition import SkewPartition
+from sage.combinat.skew_tableau import SkewTableau
+from sage.combinat.tableau import Tableau
+from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
+from sage.sets.set import Set_object
+from sage.structure.element import Matrix, RingElement, Vector
 
 from ..kernels.engine.terms import MAX_DEGREE, MAX_PARTS, Cell, Index, trim
+from .rings import is_optional_instance
 
 _SHORT = reprlib.Repr()
 _SHORT.maxlist = _SHORT.maxtuple = 20
@@ -63,10 +72,30 @@ def check_extent(parts: int, degree: int, subject: str) -> None:
         )
 
 
+def _is_iterable_by_accident(value: object) -> bool:
+    """Return whether iteration gives no ordered entries, but coefficients, cycles or the like."""
+    return (
+        isinstance(
+            value,
+            (
+                str,
+                bytes,
+                Mapping,
+                Set,
+                Set_object,
+                RingElement,
+                IndexedFreeModuleElement,
+                SkewPartition,
+            ),
+        )
+        and not isinstance(value, Matrix)
+    ) or (hasattr(value, "cycle_tuples") and not isinstance(value, Permutation))
+
+
 def items_of(value: Any, what: str) -> Iterator[Any]:
     """Iterate over an ordered collection of bounded length."""
     try:
-        if isinstance(value, (str, bytes, Mapping, Set)):
+        if type(value) not in (list, tuple) and _is_iterable_by_accident(value):
             raise TypeError
         items = iter(value)
     except TypeError:
@@ -105,10 +134,30 @@ def read_shape(value: Any, what: str = "the shape") -> Index:
     return parts
 
 
+def _sages_cells(value: Any) -> Iterable[Cell] | None:
+    """Return the cells (row, column), from 0, of what Sage draws as a diagram."""
+    if isinstance(value, Matrix):
+        if any(entry not in (0, 1) for entry in value.list()):
+            raise ValueError(f"the matrix of a diagram holds only 0 and 1, unlike\n{value}")
+        return value.nonzero_positions()
+    if isinstance(value, Composition):
+        return ((r, c) for r, length in enumerate(value) for c in range(length))
+    if isinstance(value, (Tableau, SkewTableau)):
+        raise TypeError(f"the tableau {shown(value)} is no set of cells; take its shape()")
+    if is_optional_instance(value, "sage.combinat.tiling", "Polyomino"):
+        return map(tuple, value)
+    is_diagram = is_optional_instance(value, "sage.combinat.diagram", "Diagram")
+    return value.cells() if is_diagram or isinstance(value, (Partition, SkewPartition)) else None
+
+
 def cells_of(value: Any) -> frozenset[Cell]:
-    """Return a set of cells (column, row), counted from 1."""
+    """Return a set of cells (column, row), counted from 1, or those of a diagram of Sage's."""
+    if (sages := _sages_cells(value)) is not None:
+        value = [(c + 1, r + 1) for r, c in sages]
+    elif isinstance(value, (Set, Set_object)):
+        value = list(value)
     cells = set()
-    for cell in items_of(list(value) if isinstance(value, Set) else value, "the set of cells"):
+    for cell in items_of(value, "the set of cells"):
         pair = integers(cell, "the cell", 1)
         if len(pair) != 2:
             raise ValueError(f"a cell is a pair (column, row), not {shown(cell)}")

@@ -4,61 +4,111 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.structure.dynamic_class import DynamicMetaclass
+from sage.structure.element import Element
+from sage.structure.parent import Parent
 
 from ..kernels.engine.terms import Index
 
+# The base of PolynomialRing_commutative, which older Sages do not use over our bases.
+_UNIVARIATE = polynomial_ring.PolynomialRing_commutative.__bases__[0]
 
-def written_class(parent: Any) -> Any:
+
+def written_class(parent: Parent) -> type[Parent]:
     """Return the class of ``parent``, without the subclass that Sage adds for its category."""
     return next(cls for cls in type(parent).__mro__ if not isinstance(cls, DynamicMetaclass))
 
 
-def is_optional_instance(value: Any, module: str, name: str) -> bool:
+def is_optional_instance(value: object, module: str, name: str) -> bool:
     """Test for a class without importing its module, which may be slow or missing."""
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
-def is_multivariate(ring: Any) -> bool:
+def is_multivariate(ring: Parent) -> bool:
     # A Boolean polynomial ring has this class too, but is a quotient.
     return isinstance(ring, MPolynomialRing_base) and not hasattr(ring, "cover_ring")
 
 
-def is_polynomial_ring(ring: Any) -> bool:
+def is_polynomial_ring(ring: Parent) -> bool:
     """Return whether ``ring`` is a polynomial ring in finitely many variables."""
-    return is_multivariate(ring) or isinstance(ring, polynomial_ring.PolynomialRing_commutative)
+    return is_multivariate(ring) or (
+        isinstance(ring, _UNIVARIATE) and ring.base_ring().is_commutative()
+    )
 
 
-def is_infinite_polynomial_ring(ring: Any) -> bool:
+def is_laurent_ring(ring: Parent) -> bool:
+    """Return whether ``ring`` is a ring of Laurent polynomials."""
+    modules = ("laurent_polynomial_ring", "laurent_polynomial_ring_base")
+    return any(
+        is_optional_instance(ring, f"sage.rings.polynomial.{name}", "LaurentPolynomialRing_generic")
+        for name in modules
+    )
+
+
+def is_symbolic_ring(ring: Parent) -> bool:
+    return is_optional_instance(ring, "sage.symbolic.ring", "SymbolicRing")
+
+
+def is_infinite_polynomial_ring(ring: Parent) -> bool:
     return isinstance(ring, InfinitePolynomialRing_sparse)
 
 
-def polynomial_terms(f: Any) -> Iterable[tuple[Index, Any]]:
-    """Return the pairs (exponents, coefficient) of a polynomial."""
+def polynomial_terms(f: Element) -> Iterable[tuple[Index, Element]]:
+    """Return the pairs (exponents, coefficient) of a polynomial or a Laurent polynomial."""
     if not f:
         return []
+    if is_laurent_ring(f.parent()):
+        pairs = f.dict().items()
+        return ((tuple(map(int, e if hasattr(e, "__iter__") else [e])), c) for e, c in pairs)
     if is_multivariate(f.parent()):
         return zip(f.exponents(as_ETuples=False), f.coefficients())
     return (((int(e),), c) for e, c in zip(f.exponents(), f.coefficients()))
 
 
-def scalar_names(ring: Any) -> set[str]:
+def tower(ring: Parent) -> Iterator[Parent]:
+    """Yield ``ring``, the ring that it is built on, the ring beneath that, and so on."""
+    while ring is not None:
+        yield ring
+        below = ring.ring() if isinstance(ring, FractionField_generic) else ring.base_ring()
+        ring = None if below is ring else below
+
+
+def scalar_names(ring: Parent) -> set[str]:
     """Return the names of the generators of ``ring`` and of the rings beneath it."""
     names: set[str] = set()
-    # A prime ring is its own base, and its generator has a dummy name.
-    while ring is not None and ring.base_ring() is not ring:
-        try:
-            names.update(ring.variable_names())
-        except ValueError:  # A ring without named generators.
-            pass
-        ring = ring.base_ring()
+    for storey in tower(ring):
+        # A prime ring is its own base, and its generator has a dummy name.
+        if storey.base_ring() is not storey:
+            with suppress(ValueError):  # A ring without named generators.
+                names.update(storey.variable_names())
     return names
+
+
+def has_scalar(ring: Parent, name: str) -> bool:
+    """Return whether ``name`` is a generator of ``ring``, or one of an infinite family there."""
+    return name in scalar_names(ring) or any(
+        is_infinite_polynomial_ring(storey) and name.rpartition("_")[0] in storey.variable_names()
+        for storey in tower(ring)
+    )
+
+
+def named_scalar(ring: Parent, name: str) -> Element:
+    """Return the generator of this name, for which :func:`has_scalar` holds."""
+    family, _, number = name.rpartition("_")
+    for storey in tower(ring):
+        if is_infinite_polynomial_ring(storey):
+            if family in storey.variable_names():
+                return ring(storey.gen(storey.variable_names().index(family))[int(number)])
+        elif name in scalar_names(storey) - scalar_names(storey.base_ring()):
+            return ring(storey.gen(storey.variable_names().index(name)))
+    raise ValueError(f"{ring} has no generator {name}")
 
 
 def split_name(name: str) -> tuple[str, int | None]:
