@@ -230,3 +230,29 @@ def test_evaluation_at_other_rings():
     assert h[1, 1](v, u) == v**2 + u * v
     assert h[1, 1](m[0, 1], m[1]) == m[0, 2] + m[1, 1]
     assert bases(ZZ)[0][1, 1](GF(5)(2), 3) == 0
+
+
+@each_basis
+@pytest.mark.parametrize("names", ["t,x1,x2", "t,x0,x1", "q,t,x0,x1,u", "x0,t,x1", "y1,y2,x1,x2"])
+def test_a_run_with_our_stem_after_other_generators(B, names):
+    R = PolynomialRing(QQ, names)
+    first, second = (x for x in R.gens() if str(x).startswith("x"))
+    other = next(x for x in R.gens() if x not in (first, second))
+    assert B(first * second**2) == m[1, 2]
+    assert R(B(k[0, 1])) == first + second
+    with pytest.raises(ValueError, match=rf"{other} is neither.*variables="):
+        B(other * first)
+    with pytest.raises((TypeError, ValueError), match="3 variables"):
+        R(B(k[0, 0, 1]))
+
+
+def test_other_generators_after_the_run_go_by_position():
+    assert m(QQ["x1,x2,t"].gen(2)) == m(QQ["t,y1,y2"].gen(2)) == m[0, 0, 1]
+    assert bases(QQ, None, "y")[4](QQ["t,y1,y2"].gen(2)).support_of_term() == (0, 1)
+
+
+def test_an_infinite_ring_with_our_stem_coerces():
+    x, y = InfinitePolynomialRing(QQ, "x").gen(), InfinitePolynomialRing(QQ, "y").gen()
+    assert x[2] * k[1] == k[1] * x[2] == x[2] * bases(ZZ, 2)[0][1] == m[1, 0, 1]
+    assert x[0] + x[1] == k[0, 1]
+    assert terms(y[2] * k[1]) == {(1,): y[2]}

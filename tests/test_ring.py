@@ -11,12 +11,16 @@ from sage_environment import (
     RR,
     ZZ,
     Composition,
+    CoxeterGroup,
     IntegerVectors,
     MatrixSpace,
     Partition,
     Permutation,
+    RootSystem,
+    Set,
     SymmetricGroup,
     TestSuite,
+    WeylGroup,
     Zmod,
     ascii_art,
     latex,
@@ -110,7 +114,7 @@ def test_a_number_is_an_index_only_in_brackets():
         (lambda: h[-1], "-1"),
         (lambda: h[QQ(1) / 2], "1/2"),
         (lambda: h([1.5]), "1.5"),
-        (lambda: h["ab"], "ab"),
+        (lambda: h["x1"], "x1"),
         (lambda: h("ab"), "ab"),
         (lambda: h({1, 2}), "1, 2"),
         (lambda: h(None), "None"),
@@ -129,7 +133,7 @@ def test_a_number_is_an_index_only_in_brackets():
         (lambda: bases(QQ, 2)[1][1].pi(2), "n = 2"),
         (lambda: h[1] ** -1, "-1"),
         (lambda: h[1] ** (QQ(1) / 2), "1/2"),
-        (lambda: h[1] / h[1], r"h\[1\]"),
+        (lambda: h[0, 1] / h[1], r"h\[1\]"),
         (lambda: h[0, 1](1), "2 values"),
         (lambda: h[1].expand(-1), "-1"),
         (lambda: h.basis(-1), "-1"),
@@ -274,3 +278,27 @@ def test_import_without_sage_says_what_to_install():
     """)
     assert "sage -pip install" in output
     assert "[passagemath]" in output
+
+
+def test_elements_of_coxeter_groups():
+    for W in (
+        WeylGroup(["A", 3]),
+        WeylGroup(["A", 3], implementation="permutation"),
+        WeylGroup(RootSystem(["A", 3]).root_lattice()),
+        CoxeterGroup(["A", 3]),
+    ):
+        for w in W:
+            expected = WeylGroup(["A", 3]).from_reduced_word(w.reduced_word()).to_permutation()
+            assert X(w) == X[w] == X[expected]
+            assert X[4, 3, 2, 1].divided_difference(w) == X[4, 3, 2, 1].divided_difference(
+                w.reduced_word()
+            )
+    for kind in (["B", 2], ["D", 4], ["A", 2, 1], "A1xA1"):
+        with pytest.raises(ValueError, match="not of type A"):
+            X(WeylGroup(kind).simple_reflection(1))
+
+
+def test_what_is_iterable_by_accident_is_no_index():
+    for value in (QQ["y"]("y^2 + 1"), SymmetricGroup(3).one(), k.zero(), Set([2, 1])):
+        with pytest.raises(TypeError):
+            k[value]

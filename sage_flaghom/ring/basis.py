@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from sage.categories.homset import Hom
+from sage.categories.map import Map
 from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
-from sage.sets.family import Family
-from sage.structure.element import Element, parent
+from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring import PowerSeriesRing
+from sage.sets.family import AbstractFamily, Family
+from sage.structure.coerce_exceptions import CoercionException
+from sage.structure.element import Element, Matrix, RingElement, parent
+from sage.structure.parent import Parent
+from sage.structure.sage_object import SageObject
 
+from ..indices import Key
 from ..indices.permutations import is_permutation
 from ..indices.weak_compositions import WeakComposition, WeakCompositions
 from ..kernels import routes
@@ -22,20 +29,29 @@ from ..kernels.engine.table import Table, extent, tabulate
 from ..kernels.engine.terms import (
     MAX_DEGREE,
     MAX_PARTS,
+    Coefficient,
     Terms,
-    collect,
     collector_paused,
     too_many_terms,
 )
 from ..support.inputs import check_extent, integer, is_sequence, shown, variable_count
+from ..support.rings import has_scalar, is_symbolic_ring
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_method
-from .crossings import coercion, neighbours, polynomials
+from . import composites
+from .crossings import coercion, expressions, neighbours, polynomials
 from .element import FlaggedPolynomial
+from .linear import CheckedModule
+from .parents import PolynomialParent, UnsuitableRingError, names_a_ring
+from .printing import PrintedTerms
 from .scalars import convert_scalar, convert_terms, lifting, lower
+from .variables import Variables, read_names
+
+if TYPE_CHECKING:
+    from .flagged_polynomials import FlaggedPolynomials
 
 
-class Basis(CombinatorialFreeModule):
+class Basis(PolynomialParent, PrintedTerms, CheckedModule):
     r"""
     A basis of :class:`FlaggedPolynomials`, such as ``P.h()`` or ``P.schubert()``.
 
@@ -56,6 +72,8 @@ class Basis(CombinatorialFreeModule):
     """
 
     Element = FlaggedPolynomial
+    Tensor = composites.Tensor
+    CartesianProduct = composites.CartesianProduct
 
     # A subclass sets these.
     _name: str  # As in "the ... basis".
@@ -64,29 +82,34 @@ class Basis(CombinatorialFreeModule):
     _symbol: str  # In LaTeX.
     _kernel: str  # The basis in which the kernels get the terms.
 
-    def __init__(self, ring: Any) -> None:
-        self._ring = ring
+    def __init__(self, ring: FlaggedPolynomials) -> None:
+        self._ring, self._variables = ring, ring._variables
+        self._has_symbols = expressions.has_symbols(ring.base_ring())
         CombinatorialFreeModule.__init__(
             self,
             ring.base_ring(),
-            self._index_set(ring._n),
+            self._index_set(self._variables.n),
             category=ring._category_of_bases(),
             prefix=self._prefix,
             bracket=False,
         )
+        if self._variables.n:
+            self._assign_names(self._variables.names)
 
-    def _index_set(self, n: int | None) -> Any:
+    def _index_set(self, n: int | None) -> WeakCompositions:
         return WeakCompositions(n=n)
 
-    def _to_kernel(self, f: Any) -> Terms:
+    def _to_kernel(self, f: FlaggedPolynomial) -> Terms:
         """Return the terms of ``f`` in the basis ``_kernel``. Do not change them."""
-        return f._monomial_coefficients
+        return f._monomial_coefficients  # type: ignore[return-value]
 
-    def _export(self, table: Table, scalar: Callable[[Any], Any]) -> dict[Any, Any]:
+    def _export(
+        self, table: Table, scalar: Callable[[Coefficient], RingElement]
+    ) -> dict[Key, RingElement]:
         """Return the terms in this basis of a table in the basis ``_kernel``."""
         return Exporter(WeakComposition).export(table, scalar)
 
-    def _on(self, ring: Any) -> Basis:
+    def _on(self, ring: FlaggedPolynomials) -> Basis:
         """Return the same basis of another ring."""
         return getattr(ring, self._method)()
 
@@ -96,98 +119,98 @@ class Basis(CombinatorialFreeModule):
     def _repr_(self) -> str:
         return f"{self._ring} in the {self._name} basis"
 
-    def _repr_term(self, index: Any) -> str:
-        return f"{self.prefix()}{list(index)}" if index else "1"
-
-    def _latex_term(self, index: Any) -> str:
-        return f"{self._symbol}_{{({','.join(map(str, index))})}}" if index else "1"
-
-    def _ascii_art_term(self, index: Any) -> Any:
-        from sage.typeset.ascii_art import ascii_art
-
-        return ascii_art(self._repr_term(index))
-
-    def _unicode_art_term(self, index: Any) -> Any:
-        from sage.typeset.unicode_art import unicode_art
-
-        return unicode_art(self._repr_term(index))
-
-    def _index(self, value: Any) -> Any:
+    def _index(self, value: object) -> Key:
         """Return the index that ``value`` spells; a lone number is a list of one."""
         return self._indices(value if is_sequence(value) or is_permutation(value) else [value])
 
-    def __getitem__(self, index: Any) -> Any:
-        return self._monomial(index)
+    def __getitem__(self, index: object) -> FlaggedPolynomial:
+        return self._ring_over(index) if names_a_ring(index) else self._monomial(index)
 
-    def __iter__(self) -> Any:
-        raise TypeError(f"cannot iterate over {self}; iterate over its basis(degree, n)")
+    def _from_read(self, terms: dict[Key, RingElement]) -> FlaggedPolynomial:
+        if self._has_symbols and any(self._hidden_variables(c) for c in terms.values()):
+            return self.sum(self._monomial(a) * self.from_base_ring(c) for a, c in terms.items())
+        return self._from_dict(terms)
 
-    def _monomial(self, index: Any) -> Any:
-        return self._from_dict({self._index(index): self.base_ring().one()})
+    def _hidden_variables(self, c: RingElement) -> list[str]:
+        return expressions.hidden_variables(c, self._variables)
 
-    def _sum_of_monomials(self, indices: Iterable[Any]) -> Any:
-        return self.sum_of_terms((index, 1) for index in indices)
+    def _check_scalar(self, c: RingElement) -> None:
+        for name in self._hidden_variables(c):
+            raise ValueError(f"{shown(c)} is no scalar, as {name} is a variable of {self._ring}")
 
-    def term(self, index: Any, coeff: Any = None) -> Any:
+    def from_base_ring(self, c: object) -> FlaggedPolynomial:
         r"""
-        Return ``coeff`` times a basis element.
+        Return the constant ``c``. Symbols with the names of variables are those variables.
 
         EXAMPLES::
 
             sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).key().term([0, 2, 0], 3)
-            3*k[0, 2]
+            sage: FlaggedPolynomials(QQ).key().from_base_ring(3)
+            3
         """
-        return self.sum_of_terms([(index, 1 if coeff is None else coeff)])
+        scalar = convert_scalar(c, self.base_ring())
+        if self._has_symbols:
+            if is_symbolic_ring(self.base_ring()) and self._hidden_variables(scalar):
+                return self.from_polynomial(scalar)
+            self._check_scalar(scalar)
+        return self._constant(scalar)
 
-    def sum_of_terms(self, terms: Iterable[tuple[Any, Any]], distinct: bool = False) -> Any:
+    from_base_ring_from_one_basis = from_base_ring
+
+    def _constant(self, c: RingElement) -> FlaggedPolynomial:
+        return self._from_dict({self.one_basis(): c})
+
+    def _from_monomials(self, terms: Terms) -> FlaggedPolynomial:
+        return self._from_terms(terms, "monomial", self.base_ring())
+
+    def _from_exponents(self, exponents: Sequence[int]) -> FlaggedPolynomial:
+        return self._from_monomials({tuple(exponents): self.base_ring().one()})
+
+    def degree_negation(self, element: object) -> FlaggedPolynomial:
         r"""
-        Return the sum over pairs (index, coefficient).
-
-        Equal indices are merged, whatever ``distinct`` says.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).key().sum_of_terms([([1], 2), ((1, 0), 3)])
-            5*k[1]
-        """
-        ring = self.base_ring()
-        pairs = terms.items() if isinstance(terms, dict) else terms
-        return self._from_dict(collect((self._index(a), convert_scalar(c, ring)) for a, c in pairs))
-
-    def sum(self, iter_of_elements: Iterable[Any]) -> Any:
-        r"""
-        Return the sum of some elements, which may be in other bases.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: P = FlaggedPolynomials(QQ)
-            sage: P.key().sum([P.h()[1, 1], 3])
-            3 + k[1, 1] + k[2]
-        """
-        return super().sum(map(self.coerce, iter_of_elements))
-
-    def linear_combination(
-        self, iter_of_elements_coeff: Iterable[tuple[Any, Any]], factor_on_left: bool = True
-    ) -> Any:
-        r"""
-        Return the sum over pairs (element, coefficient); the elements may be in other bases.
+        Return the image of an element, in any basis, when each variable changes its sign.
 
         EXAMPLES::
 
             sage: from sage_flaghom import FlaggedPolynomials
             sage: P = FlaggedPolynomials(QQ)
-            sage: P.key().linear_combination([(P.h()[1, 1], 2), (P.key()[2], -1)])
-            2*k[1, 1] + k[2]
+            sage: P.key().degree_negation(P.h()[1, 1] + P.h()[1])
+            -k[1] + k[1, 1] + k[2]
         """
-        ring = self.base_ring()
-        return super().linear_combination(
-            (self.coerce(f), convert_scalar(c, ring)) for f, c in iter_of_elements_coeff
-        )
+        parts = self.coerce(element).homogeneous_components()
+        return self.sum(-f if degree % 2 else f for degree, f in parts.items())
 
-    def one_basis(self) -> Any:
+    def homogeneous_component_basis(self, d: object) -> AbstractFamily:
+        r"""
+        Return ``basis(d)``, from which Sage makes ``homogeneous_component(d)`` if it is finite.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ, 3).key().homogeneous_component(2).dimension()
+            6
+        """
+        return self.basis(integer(d, "the degree"))
+
+    def hilbert_series(self, prec: object = None) -> RingElement:
+        r"""
+        Return the generating series of the dimensions, for finitely many variables.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ, 3).key().hilbert_series(3)
+            1 + 3*t + 6*t^2 + O(t^3)
+        """
+        if self._variables.n is None:
+            raise ValueError(f"each degree of {self} has infinite dimension")
+        if prec is None:
+            return super().hilbert_series()
+        size = integer(prec, "the precision")
+        counts = [WeakCompositions(d, self._variables.n).cardinality() for d in range(size)]
+        return PowerSeriesRing(ZZ, "t")(counts, size)
+
+    def one_basis(self) -> Key:
         r"""
         Return the index of 1.
 
@@ -200,7 +223,7 @@ class Basis(CombinatorialFreeModule):
         """
         return self._indices(())
 
-    def degree_on_basis(self, index: Any) -> Integer:
+    def degree_on_basis(self, index: object) -> Integer:
         r"""
         Return the degree of a basis element.
 
@@ -212,10 +235,10 @@ class Basis(CombinatorialFreeModule):
         """
         return self._degree(self._index(index))
 
-    def _degree(self, index: Any) -> Integer:
+    def _degree(self, index: Key) -> Integer:
         return Integer(sum(index))
 
-    def product_on_basis(self, left: Any, right: Any) -> Any:
+    def product_on_basis(self, left: object, right: object) -> FlaggedPolynomial:
         r"""
         Return the product of two basis elements.
 
@@ -227,7 +250,7 @@ class Basis(CombinatorialFreeModule):
         """
         return self[left] * self[right]
 
-    def basis(self, degree: Any = None, n: Any = None) -> Any:
+    def basis(self, degree: object = None, n: object = None) -> AbstractFamily:
         r"""
         Return the family of basis elements.
 
@@ -249,19 +272,19 @@ class Basis(CombinatorialFreeModule):
         """
         return Family(self._graded_indices(degree, n), self.monomial, lazy=True)
 
-    def _graded_indices(self, degree: Any, n: Any) -> Any:
-        most = self._ring._n
-        n = most if n is None else variable_count(n)
-        if most is not None and n > most:
+    def _graded_indices(self, degree: object, n: object) -> WeakCompositions:
+        most = self._variables.n
+        count = most if n is None else variable_count(n)
+        if not self._variables.has_room_for(count):
             raise ValueError(f"n = {n} is more than the {most} variables of the ring")
-        indices = self._index_set(n)
+        indices = self._index_set(count)
         return indices if degree is None else indices.subset(integer(degree, "the degree"))
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> FlaggedPolynomial:
         first, *others = self.some_elements()
-        return first + 2 * others[-1]
+        return self.sum([first, others[-1], others[-1]])
 
-    def some_elements(self) -> list[Any]:
+    def some_elements(self) -> list[FlaggedPolynomial]:
         r"""
         Return a few elements, for Sage's test suites.
 
@@ -271,12 +294,12 @@ class Basis(CombinatorialFreeModule):
             sage: FlaggedPolynomials(QQ, 2).key().some_elements()
             [1, 0, k[1], k[0, 1], 2*k[0, 2] - k[1, 1]]
         """
-        n = 3 if self._ring._n is None else min(self._ring._n, 3)
+        n = 3 if self._variables.n is None else min(self._variables.n, 3)
         quadratic = list(self.basis(2, n))
         mixed = [2 * quadratic[-1] - quadratic[len(quadratic) // 2]] if quadratic else []
         return [self.one(), self.zero(), *self.basis(1, min(n, 2)), *mixed]
 
-    def _test_changes_of_basis(self, **options: Any) -> None:
+    def _test_changes_of_basis(self, **options: object) -> None:
         """Check that a change of basis is invertible and keeps the polynomial."""
         tester = self._tester(**options)
         ring = self._ring
@@ -285,15 +308,17 @@ class Basis(CombinatorialFreeModule):
                 tester.assertEqual(self(other(f)), f)
                 tester.assertEqual(other(f).expand(), f.expand())
 
-    def _wrap(self, table: Table, denominator: int) -> Any:
+    def _wrap(self, table: Table, denominator: int) -> FlaggedPolynomial:
         """Return the element for a table in the basis ``_kernel``."""
         return self.element_class(self, self._export(table, lifting(self.base_ring(), denominator)))
 
-    def _from_terms(self, terms: Terms, basis: str, source: Any) -> Any:
+    def _from_terms(self, terms: Terms, basis: str, source: Parent) -> FlaggedPolynomial:
         """Return the element with these terms in a kernel's ``basis``, over ``source``."""
         terms = convert_terms(terms, source, self.base_ring())
+        for c in terms.values() if self._has_symbols else ():
+            self._check_scalar(c)
         width, degree = extent(terms)
-        n = self._ring._n
+        n = self._variables.n
         if width > MAX_PARTS or degree > MAX_DEGREE or (n is not None and width > n):
             terms = {a: c for a, c in terms.items() if c}  # Those at fault may have become zero.
             width, degree = extent(terms)
@@ -308,7 +333,7 @@ class Basis(CombinatorialFreeModule):
         with collector_paused():
             return self._wrap(routes.convert(table, basis, self._kernel), lowered.denominator)
 
-    def _monomials(self, f: Any, n: int | None = None) -> Terms:
+    def _monomials(self, f: FlaggedPolynomial, n: int | None = None) -> Terms:
         """Return the monomials of ``f``; if ``n`` is given, with ``n`` exponents each."""
         terms, denominator = lower(self._to_kernel(f), self.base_ring())
         table = tabulate(terms, max_terms())
@@ -316,11 +341,11 @@ class Basis(CombinatorialFreeModule):
             table = routes.truncate(table, self._kernel, MAX_PARTS if n is None else n)
             return Exporter(tuple, n or 0).export(table, lifting(self.base_ring(), denominator))
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: SageObject) -> FlaggedPolynomial:
         source = parent(x)
         if isinstance(source, Basis):
             return self._from_terms(source._to_kernel(x), source._kernel, source.base_ring())
-        if polynomials.is_any_polynomial_ring(source):
+        if polynomials.is_any_polynomial_ring(source) or is_symbolic_ring(source):
             return self.from_polynomial(x)
         kind = neighbours.kind_of(source)
         if kind is not None:
@@ -334,12 +359,13 @@ class Basis(CombinatorialFreeModule):
             )
         is_ring_element = isinstance(x, Element) and source in Rings()
         if is_permutation(x) or (is_sequence(x) and not is_ring_element):
-            return self[x]
+            return self._monomial(x)
         if is_ring_element and hasattr(source, "ring") and source.is_field():
             numerator, denominator = x.numerator(), x.denominator()
+            if isinstance(numerator, FlaggedPolynomial):
+                return self(numerator / denominator)
             if polynomials.is_any_polynomial_ring(parent(numerator)):
-                divisor = convert_scalar(denominator, self.base_ring())
-                return self(self(numerator) / divisor)
+                return self(self(numerator) / self(denominator))
         try:
             scalar = convert_scalar(x, self.base_ring())
         except TypeError:
@@ -348,24 +374,37 @@ class Basis(CombinatorialFreeModule):
             ) from None
         return self.from_base_ring(scalar)
 
-    def _coerce_map_from_(self, source: Any) -> Any:
+    def _coerce_map_from_(self, source: Parent) -> Map | None:
         neighbours.offer_conversion(source)
-        if coercion.embeds(source, self._ring):
+        if coercion.embeds(source, self._as_polynomials()):
             return SetMorphism(Hom(source, self, Rings()), self._element_constructor_)
         return None
 
-    def _pushout_(self, other: Any) -> Any:
-        ring = coercion.common_ring(self._ring, other)
-        return None if ring is None else self._counterpart(ring)
+    def _as_polynomials(self) -> coercion.Polynomials:
+        return coercion.Polynomials(self.base_ring(), self._variables)
 
-    def _counterpart(self, ring: Any) -> Basis:
+    def _pushout_(self, other: object) -> Parent | None:
+        if not isinstance(other, Parent):
+            return None
+        construction = coercion.common_construction(self, other, self._variables)
+        common = (
+            coercion.common_ring(self._as_polynomials(), other) if construction is None else None
+        )
+        if common is None:
+            return construction
+        try:
+            return self._counterpart(self._ring._with(*common))
+        except (TypeError, ValueError) as error:
+            raise CoercionException(str(error)) from None
+
+    def _counterpart(self, ring: FlaggedPolynomials) -> Basis:
         """Return the same basis of another ring, or its monomials if it has no such basis."""
         try:
             return self._on(ring)
         except ValueError:
             return ring.monomial()
 
-    def change_ring(self, R: Any) -> Basis:
+    def change_ring(self, R: Parent) -> Basis:
         r"""
         Return the same basis over the base ring ``R``.
 
@@ -375,20 +414,25 @@ class Basis(CombinatorialFreeModule):
             sage: FlaggedPolynomials(ZZ).key().change_ring(GF(5))
             Flagged polynomials over Finite Field of size 5 in the key basis
         """
-        return self._on(self._ring.change_ring(R))
+        try:
+            return self._on(self._ring.change_ring(R))
+        except ValueError as error:
+            raise UnsuitableRingError(str(error)) from None
 
     base_extend = change_ring
 
-    def from_polynomial(self, f: Any, variables: Any = None) -> Any:
+    def from_polynomial(self, f: SageObject, variables: object = None) -> FlaggedPolynomial:
         r"""
         Expand a polynomial in this basis.
 
         INPUT:
 
-        - ``f`` -- an element of a polynomial ring, finite or infinite
+        - ``f`` -- a polynomial, in finitely or infinitely many variables; or a
+          Laurent polynomial or symbolic expression that is one
         - ``variables`` -- (optional) the generators, or their names, that stand
           for `x_1, x_2, \ldots`. By default these are the generators in their
-          order, without those that the base ring has.
+          order, without those that the base ring has; and in an expression, the
+          symbols with the names of the ring's variables.
 
         EXAMPLES::
 
@@ -406,17 +450,61 @@ class Basis(CombinatorialFreeModule):
             sage: k.from_polynomial(x0, variables=[x0, x1, x2])
             k[1]
         """
-        ring = self.base_ring()
-        if not polynomials.is_any_polynomial_ring(parent(f)):
-            if is_sequence(f) and parent(f) not in Rings():
+        ring, source = self.base_ring(), parent(f)
+        given = None if variables is None else read_names(variables, "variables")
+        for name in given or ():
+            if has_scalar(ring, name):
+                raise ValueError(f"{name} is a scalar of {ring}, and cannot be a variable too")
+        if given is not None and len(set(given)) < len(given):
+            raise ValueError(f"the variables {list(given)} are not distinct")
+        if is_symbolic_ring(source):
+            names = self._variables if given is None else Variables(len(given), given)
+            return self._from_monomials(expressions.read(f, ring, names))
+        if not polynomials.is_any_polynomial_ring(source):
+            if is_sequence(f) and source not in Rings():
                 raise TypeError(f"{shown(f)} is not a polynomial")
             if variables is not None and f not in ring:
                 raise TypeError(f"{shown(f)} is not an element of a polynomial ring")
             return self(f)
-        own = self._ring._names_or_stem
-        return self._from_terms(polynomials.read(f, ring, variables, own), "monomial", ring)
+        if coercion.is_built_over(source, self._variables):
+            return self.sum(self(c) * scalar for c, scalar in polynomials.scalar_terms(f, ring))
+        return self._from_monomials(polynomials.read(f, ring, given, self._variables))
 
-    def from_symmetric_function(self, f: Any, n: Any = None) -> Any:
+    def _from_kind(self, x: object, kind: str, noun: str) -> FlaggedPolynomial:
+        source = parent(x)
+        is_ours = isinstance(source, Basis) and source._method == kind
+        is_scalar = self.base_ring().has_coerce_map_from(source)
+        if not (is_ours or is_scalar or neighbours.kind_of(source) == kind):
+            raise ValueError(f"{shown(x)} is not a {noun} polynomial")
+        return self(x)
+
+    def from_schubert_polynomial(self, x: object) -> FlaggedPolynomial:
+        r"""
+        Expand an element of our Schubert basis, or of Sage's, in this basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key().from_schubert_polynomial(P.schubert()[2, 1, 4, 3])
+            k[1, 0, 1] + k[2]
+        """
+        return self._from_kind(x, "schubert", "Schubert")
+
+    def from_key_polynomial(self, x: object) -> FlaggedPolynomial:
+        r"""
+        Expand an element of our key basis, or of Sage's, in this basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.atom().from_key_polynomial(P.key()[0, 1])
+            a[0, 1] + a[1]
+        """
+        return self._from_kind(x, "key", "key")
+
+    def from_symmetric_function(self, f: SageObject, n: object = None) -> FlaggedPolynomial:
         r"""
         Expand the symmetric polynomial `f(x_1, \ldots, x_n)` in this basis.
 
@@ -434,15 +522,15 @@ class Basis(CombinatorialFreeModule):
         """
         if not neighbours.is_symmetric_functions(parent(f)):
             raise TypeError(f"{shown(f)} is not a symmetric function")
-        if n is None and self._ring._n is None and any(f.support()):
+        if n is None and self._variables.n is None and any(f.support()):
             raise ValueError(
                 f"the symmetric function {shown(f)} is no polynomial in infinitely many "
                 "variables; give their number with from_symmetric_function(f, n)"
             )
-        count = (self._ring._n or 0) if n is None else variable_count(n)
+        count = (self._variables.n or 0) if n is None else variable_count(n)
         return self._from_terms(neighbours.schur_terms(f, count), "key", f.base_ring())
 
-    def transition_matrix(self, other: Basis, degree: Any, n: Any = None) -> Any:
+    def transition_matrix(self, other: Basis, degree: object, n: object = None) -> Matrix:
         r"""
         Return the sparse matrix that expands this basis in ``other``.
 
@@ -463,7 +551,7 @@ class Basis(CombinatorialFreeModule):
         """
         if not isinstance(other, Basis):
             raise TypeError(f"{shown(other)} is not a basis of flagged polynomials")
-        n = self._ring._n if n is None else n
+        n = self._variables.n if n is None else n
         if n is None:
             raise ValueError("the ring has infinitely many variables, so n must be given")
         rows = self._graded_indices(integer(degree, "the degree"), n)

@@ -2,30 +2,23 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.permutation import Permutation
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
-from sage.structure.element import get_coercion_model, parent
+from sage.structure.element import Element, get_coercion_model
+from sage.structure.parent import Parent
 
 from ..indices.permutations import is_permutation, read_code
-from ..kernels import operators, products
+from ..kernels import operators
 from ..kernels.engine.export import permutation_of
-from ..kernels.engine.table import extent
-from ..kernels.engine.terms import Terms, collector_paused
-from ..support.inputs import check_extent, integer, integers, is_sequence, shown, variable_count
+from ..kernels.engine.terms import collector_paused
+from ..support.inputs import check_extent, integer, integers, is_sequence, shown
 from ..support.settings import max_terms
-from ..support.storage import Reduction, by_terms
-from .crossings import neighbours, polynomials
-from .scalars import is_nonnegative, lower, reciprocal
-
-# A page of typeset terms would freeze a browser.
-_MOST_TYPESET = 200
+from .division import Division
+from .scalars import is_nonnegative, lower
+from .substitution import Substitution
+from .variables import variables_of
 
 
-class FlaggedPolynomial(CombinatorialFreeModule.Element):
+class FlaggedPolynomial(Division, Substitution):
     r"""
     A polynomial, expanded in one basis of :class:`FlaggedPolynomials`.
 
@@ -45,203 +38,7 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
         \kappa_{(0,2)}
     """
 
-    def __reduce__(self) -> Reduction:
-        return by_terms(self.parent(), self._monomial_coefficients.items())
-
-    def _repr_latex_(self) -> str | None:
-        return f"$\\displaystyle {self._latex_()}$" if len(self) <= _MOST_TYPESET else None
-
-    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
-        # Sage's kernel ignores _repr_latex_. Typeset there too, unless "%display" has been set.
-        output = display_manager.types.OutputHtml
-        if (
-            display_manager.preferences.text is None
-            and output in display_manager.supported_output()
-            and len(self) <= _MOST_TYPESET
-        ):
-            from sage.misc.html import MathJax
-
-            return output(str(MathJax().eval(self, mode="inline")))
-        return None
-
-    def __getitem__(self, index: Any) -> Any:
-        c = self._monomial_coefficients.get(self.parent()._index(index))
-        return self.base_ring().zero() if c is None else c
-
-    def coefficient(self, index: Any) -> Any:
-        r"""
-        Return the coefficient of a basis element, given by any spelling of its index.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: P = FlaggedPolynomials(QQ)
-            sage: f = P.key()(P.h()[1, 1, 1, 1])
-            sage: f.coefficient([3, 0, 1, 0]), f[2, 2]
-            (1, 1)
-        """
-        return self[index]
-
-    def _mul_(self, other: FlaggedPolynomial) -> Any:
-        basis = self.parent()
-        left, right = (lower(basis._to_kernel(f), basis.base_ring()) for f in (self, other))
-        check_extent(0, extent(left.terms)[1] + extent(right.terms)[1], "the product")
-        with collector_paused():
-            table = products.multiply(left.terms, right.terms, basis._kernel, max_terms())
-            return basis._wrap(table, left.denominator * right.denominator)
-
-    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
-        if not isinstance(self, FlaggedPolynomial) or modulus is not None:
-            return NotImplemented
-        basis, degree = self.parent(), self.degree()
-        if degree <= 0:
-            return basis(basis.base_ring()(self._constant() ** exponent))
-        remaining = integer(exponent, "the exponent of a polynomial")
-        check_extent(0, remaining * degree, "the power")
-        # Squaring pays only while the powers stay as short as the base.
-        power, base = basis.one(), self
-        while remaining:
-            if remaining % 2 == 0 and len(base) == 1:
-                square = base * base
-                if len(square) == 1:
-                    base, remaining = square, remaining // 2
-                    continue
-                for _ in range(remaining // 2):
-                    power *= square
-                break
-            power, remaining = power * base, remaining - 1
-        return power
-
-    def __truediv__(self, divisor: Any) -> Any:
-        if not isinstance(self, FlaggedPolynomial):
-            return NotImplemented
-        if isinstance(divisor, FlaggedPolynomial):
-            divisor = divisor._constant()
-        return self * reciprocal(divisor, self.base_ring())
-
-    def __rtruediv__(self, dividend: Any) -> Any:
-        return dividend * ~self
-
-    def _constant(self) -> Any:
-        if self.degree() > 0:
-            raise TypeError(f"{shown(self)} is not a scalar")
-        return self._monomials().get((), self.base_ring().zero())
-
-    def _integer_(self, ring: Any) -> Any:
-        return ring(self._constant())
-
-    def _rational_(self) -> Any:
-        return QQ(self._constant())
-
-    def __invert__(self) -> Any:
-        return self.parent().one() / self
-
-    def degree(self) -> Integer:
-        r"""
-        Return the total degree, which is `-1` for zero.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: h = FlaggedPolynomials(QQ).h()
-            sage: (h[0, 2, 1] + h[1]).degree(), h.zero().degree()
-            (3, -1)
-        """
-        return max(map(self.parent()._degree, self._monomial_coefficients), default=Integer(-1))
-
-    def homogeneous_components(self) -> dict[Integer, Any]:
-        r"""
-        Return a dictionary from each degree that occurs to the part of that degree.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: h = FlaggedPolynomials(QQ).h()
-            sage: (h[0, 2] + h[1] + h[2]).homogeneous_components()
-            {1: h[1], 2: h[0, 2] + h[2]}
-        """
-        basis = self.parent()
-        parts: dict[Integer, dict[Any, Any]] = {}
-        for index, c in self:
-            parts.setdefault(basis._degree(index), {})[index] = c
-        return {degree: basis._from_dict(parts[degree]) for degree in sorted(parts)}
-
-    def expand(self, n: Any = None, alphabet: Any = None) -> Any:
-        r"""
-        Return this as an element of a polynomial ring.
-
-        INPUT:
-
-        - ``n`` -- the number of variables; later ones are set to zero. The
-          default is that of ``alphabet``, or of the ring, or as many as occur.
-        - ``alphabet`` -- (default: the ring's names) a list of names, or a stem
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: h = FlaggedPolynomials(QQ).h()
-            sage: h[1, 1].expand()
-            x0^2 + x0*x1
-            sage: h[0, 0, 2].expand(2, 'y')
-            y0^2 + y0*y1 + y1^2
-            sage: h[1, 1].expand(alphabet='u,v')
-            u^2 + u*v
-        """
-        basis = self.parent()
-        n = None if n is None else variable_count(n)
-        names = basis._ring._names_for(n, alphabet, lambda: max(self._variables(), 1))
-        return polynomials.build_with_names(
-            basis._monomials(self, len(names)), self.base_ring(), names
-        )
-
-    def _variables(self) -> int:
-        """Return the position of the last variable that occurs."""
-        return max(map(len, self.parent()._to_kernel(self)), default=0)
-
-    def __call__(self, *values: Any) -> Any:
-        if len(values) == 1 and isinstance(values[0], (list, tuple)):
-            values = tuple(values[0])
-        n = self.parent()._ring._n
-        if n is not None and len(values) > n:
-            raise ValueError(f"{shown(values)} has {len(values)} values, but n = {n}")
-        target = get_coercion_model().common_parent(self.base_ring(), *map(parent, values))
-        return polynomials.evaluate(self._monomials(), [target(x) for x in values], target)
-
-    def subs(self, *arguments: Any, **values: Any) -> Any:
-        r"""
-        Refuse, where Sage's general method would return the element unchanged.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).h()[0, 1].subs(x0=1)
-            Traceback (most recent call last):
-            ...
-            TypeError: cannot substitute in h[0, 1]; for variables use f(values) or
-            f.expand().subs(...), and for scalars f.map_coefficients(...)
-        """
-        raise TypeError(
-            f"cannot substitute in {shown(self)}; for variables use f(values) or "
-            "f.expand().subs(...), and for scalars f.map_coefficients(...)"
-        )
-
-    substitute = subs
-
-    def _monomials(self) -> Terms:
-        return self.parent()._monomials(self)
-
-    def _flagged_conversion_(self, target: Any) -> Any:
-        """Convert to a polynomial ring, or to Sage's Schubert, key or atom polynomials."""
-        kind, ring = neighbours.kind_of(target), self.parent()._ring
-        if kind is None:
-            own = ring._names_or_stem
-            return polynomials.write(self._monomials(), self.base_ring(), target, own)
-        basis = getattr(ring, kind)()
-        return neighbours.write(basis._to_kernel(basis(self)), self.base_ring(), target)
-
-    _polynomial_ = _flagged_conversion_
-
-    def _operator(self, name: str, w: Any) -> Any:
+    def _operator(self, name: str, w: object) -> FlaggedPolynomial:
         basis = self.parent()
         if is_permutation(w):
             w = Permutation(permutation_of(read_code(w))).reduced_word()
@@ -249,7 +46,7 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
             word = integers(w, "the word", 1)
         else:
             word = (integer(w, "the index of an operator", 1),)
-        last, n = max(word, default=0), basis._ring._n
+        last, n = max(word, default=0), self._variables().n
         if n is not None and word and last >= n:
             raise ValueError(f"the operator at {last} needs {last + 1} variables, but n = {n}")
         check_extent(last + 1, 0, f"the operator at {last}")
@@ -258,7 +55,7 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
             table = operators.apply(terms, basis._kernel, name, word, max_terms())
             return basis._wrap(table, denominator)
 
-    def divided_difference(self, w: Any) -> Any:
+    def divided_difference(self, w: object) -> FlaggedPolynomial:
         r"""
         Apply `\partial_i f = (f - s_i f) / (x_i - x_{i+1})`.
 
@@ -281,7 +78,7 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
         """
         return self._operator(operators.DIVIDED_DIFFERENCE, w)
 
-    def pi(self, w: Any) -> Any:
+    def pi(self, w: object) -> FlaggedPolynomial:
         r"""
         Apply `\pi_i f = \partial_i (x_i f)`, with ``w`` as in :meth:`divided_difference`.
 
@@ -294,7 +91,9 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
         """
         return self._operator(operators.PI, w)
 
-    def pibar(self, w: Any) -> Any:
+    isobaric_divided_difference = pi
+
+    def pibar(self, w: object) -> FlaggedPolynomial:
         r"""
         Apply `\bar\pi_i = \pi_i - 1`, with ``w`` as in :meth:`divided_difference`.
 
@@ -306,7 +105,43 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
         """
         return self._operator(operators.PIBAR, w)
 
-    def stable_limit(self) -> Any:
+    def multiply_variable(self, i: object) -> FlaggedPolynomial:
+        r"""
+        Return the product with variable number ``i``, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).schubert()[2, 1].multiply_variable(1)
+            X[2, 3, 1]
+        """
+        return self * self.parent().gen(i)
+
+    def scalar_product(self, x: object) -> FlaggedPolynomial:
+        r"""
+        Return `\partial_{w_0}` of the product with ``x``, as Sage's Schubert polynomials do.
+
+        Here `w_0` is the longest element of the least symmetric group that holds
+        the Schubert expansions of both factors. For the form of the Cauchy
+        identity, see :meth:`scalar`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: X = FlaggedPolynomials(QQ).schubert()
+            sage: X[2, 3, 1].scalar_product(X[2, 1]), X[3, 1, 2].scalar_product(X[2, 1])
+            (1, 0)
+        """
+        basis = get_coercion_model().common_parent(self, x)
+        if not variables_of(basis):
+            raise TypeError(f"{shown(x)} is not a polynomial")
+        # The symmetric group may move more variables than the ring has.
+        schubert = basis.realization_of()._with_infinitely_many_variables().schubert()
+        f, g = schubert(basis(self)), schubert(basis(x))
+        n = max(map(len, [(), *f.support(), *g.support()]))
+        return basis((f * g).divided_difference(Permutation(range(n, 0, -1))))
+
+    def stable_limit(self) -> Element:
         r"""
         Return the image in the symmetric functions under the stable limit.
 
@@ -326,13 +161,13 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
         """
         from sage.combinat.sf.sf import SymmetricFunctions
 
-        symmetric, ring = SymmetricFunctions(self.base_ring()), self.parent()._ring
+        symmetric, ring = SymmetricFunctions(self.base_ring()), self.parent().realization_of()
         source, target = ring.key(), symmetric.schur()
         if self.parent() is ring.h():
             source, target = ring.h(), symmetric.homogeneous()
         return target.sum_of_terms((a.sort(), c) for a, c in source(self))
 
-    def scalar(self, other: Any) -> Any:
+    def scalar(self, other: object) -> Element:
         r"""
         Return the bilinear form of the Cauchy identity.
 
@@ -352,11 +187,11 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
             sage: k[0, 2].scalar(ReverseSkylineFillings([0, 2, 0]).polynomial())
             1
         """
-        ring = get_coercion_model().common_parent(self, other)._ring
+        ring = get_coercion_model().common_parent(self, other).realization_of()
         left = ring.h()(self)._monomial_coefficients
         return ring.base_ring().sum(left[a] * c for a, c in ring.monomial()(other) if a in left)
 
-    def is_positive(self, basis: Any = None) -> bool:
+    def is_positive(self, basis: Parent = None) -> bool:
         r"""
         Return whether no coefficient in ``basis`` is negative.
 
@@ -375,7 +210,7 @@ class FlaggedPolynomial(CombinatorialFreeModule.Element):
             sage: f.is_positive(), f.is_positive(P.schubert())
             (False, True)
         """
-        if basis is not None and not hasattr(basis, "_kernel"):
+        if basis is not None and not (variables_of(basis) and hasattr(basis, "basis")):
             raise TypeError(f"{shown(basis)} is not a basis of flagged polynomials")
         expansion = self
         if basis is not None:

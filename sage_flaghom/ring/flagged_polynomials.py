@@ -16,46 +16,46 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
 
+from sage.categories.category import Category
 from sage.categories.graded_algebras import GradedAlgebras
 from sage.categories.graded_algebras_with_basis import GradedAlgebrasWithBasis
 from sage.categories.realizations import Category_realization_of_parent
 from sage.categories.rings import Rings
 from sage.misc.misc import inject_variable
 from sage.rings.infinity import Infinity
-from sage.rings.integer import Integer
-from sage.structure.element import parent
+from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..kernels.engine.terms import MAX_PARTS
+from ..indices.weak_compositions import WeakComposition
 from ..support import settings
-from ..support.inputs import integer, shown
-from ..support.rings import scalar_names, split_name
+from ..support.inputs import shown
+from ..support.rings import scalar_names, tower
 from ..support.storage import Reduction, StoredRing, by_constructor
 from .bases.macdonald import Macdonald
 from .bases.main_bases import Atom, FlaggedH, Key, Monomial, Schubert
 from .bases.slides import FundamentalSlide, MonomialSlide
 from .bases.triangular import UserBasis
 from .basis import Basis
-from .crossings.coercion import first_names
-from .variables import read_names
+from .parents import PolynomialParent, UnsuitableRingError, names_a_ring, with_properties_of
+from .variables import Names, Variables, variables_of
 
 
 class _Bases(Category_realization_of_parent):
     """The category of the bases of one ring."""
 
-    def super_categories(self) -> list[Any]:
+    def super_categories(self) -> list[Category]:
         ring = self.base()
-        return [ring.Realizations(), GradedAlgebrasWithBasis(ring.base_ring()).Commutative()]
+        algebras = GradedAlgebrasWithBasis(ring.base_ring()).Commutative()
+        return [ring.Realizations(), with_properties_of(ring.base_ring(), algebras)]
 
     def _repr_(self) -> str:
         return f"Category of bases of {self.base()}"
 
 
-class FlaggedPolynomials(UniqueRepresentation, Parent):
+class FlaggedPolynomials(UniqueRepresentation, PolynomialParent):
     r"""
     The polynomial ring, with the flagged h, key, atom and Schubert bases.
 
@@ -84,84 +84,109 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
     options = settings.options
 
     @staticmethod
-    def __classcall_private__(cls: Any, R: Any, n: Any = None, names: Any = None) -> Any:
+    def __classcall_private__(
+        cls: type[FlaggedPolynomials], R: Parent, n: object = None, names: object = None
+    ) -> FlaggedPolynomials:
         if R not in Rings().Commutative():
             raise TypeError(f"the base ring must be a commutative ring, not {shown(R)}")
         n = None if n is Infinity else n
-        return cls.__classcall__(cls, R, *read_names(n, "x" if names is None else names))
+        return cls.__classcall__(cls, R, *Variables.read(n, "x" if names is None else names))
 
-    def __init__(self, R: Any, n: Any = None, names: Any = None) -> None:
-        self._n: int | None = n
-        self._names_or_stem: str | tuple[str, ...] = names
-        clashes = sorted(filter(self._has_name, scalar_names(R)))
+    def __init__(self, R: Parent, n: int | None = None, names: str | Names = "x") -> None:
+        self._variables = Variables(n, names)
+        taken = scalar_names(R)
+        for below in filter(None, map(variables_of, tower(R))):
+            taken.update(name for name in self._variables.first(n or 1) if name in below)
+        clashes = sorted(name for name in taken if name in self._variables)
         if clashes:
-            raise ValueError(
+            raise UnsuitableRingError(
                 f"the name {clashes[0]} is both a variable and a scalar of {R}; "
                 "choose other names for the variables, as with names='y'"
             )
+        category = with_properties_of(R, GradedAlgebras(R).Commutative())
         Parent.__init__(
-            self,
-            base=R,
-            names=names if n else None,
-            category=GradedAlgebras(R).Commutative().WithRealizations(),
+            self, base=R, names=names if n else None, category=category.WithRealizations()
         )
         for basis in (FlaggedH, Key, Atom, Schubert, Monomial):
             basis(self)  # A new realization registers itself, and so stays alive.
 
     def __reduce__(self) -> Reduction:
-        ring = StoredRing(self.base_ring())
-        return by_constructor("FlaggedPolynomials", ring, self._n, self._names_or_stem)
+        return by_constructor("FlaggedPolynomials", StoredRing(self.base_ring()), *self._variables)
 
     def _repr_(self) -> str:
-        names = self._names_or_stem
-        if isinstance(names, str):
-            variables = "" if names == "x" else f" in {names}0, {names}1, ..."
-        elif len(names) > 8:
-            variables = f" in {names[0]}, ..., {names[-1]}"
-        else:
-            variables = f" in {', '.join(names) or 'no variables'}"
-        return f"Flagged polynomials{variables} over {self.base_ring()}"
+        return f"Flagged polynomials{self._variables.described()} over {self.base_ring()}"
 
-    def _category_of_bases(self) -> Any:
+    def __getitem__(self, key: object) -> Parent:
+        if not names_a_ring(key):
+            raise TypeError(f"{self} takes no index such as {shown(key)}; choose one of its bases")
+        return self._ring_over(key)
+
+    def _category_of_bases(self) -> Category:
         return _Bases(self)
 
-    def _has_name(self, name: str) -> bool:
-        names = self._names_or_stem
-        if isinstance(names, str):
-            return name.startswith(names) and name[len(names) :].isdigit()
-        return name in names
+    def _with(self, R: Parent, variables: Variables) -> FlaggedPolynomials:
+        return FlaggedPolynomials(R, *variables)
 
-    def _names_for(
-        self, n: int | None, alphabet: Any, needed: Callable[[], int]
-    ) -> tuple[str, ...]:
-        """Return the names of the variables of ``expand(n, alphabet)``."""
-        names = self._names_or_stem if alphabet is None else read_names(None, alphabet)[1]
-        if n is None:
-            n = len(names) if not isinstance(names, str) else self._n
-        count = needed() if n is None else n
-        chosen = first_names(names, count)
-        if len(chosen) < count:
-            stem, start = split_name(chosen[0]) if chosen else ("x", 0)
-            longer = tuple(f"{stem}{(start or 0) + i}" for i in range(count))
-            if alphabet is not None or longer[: len(chosen)] != chosen:
-                raise ValueError(f"n = {n} needs more names than {chosen}; give an alphabet")
-            chosen = longer
-        clashes = scalar_names(self.base_ring()).intersection(chosen)
-        if clashes:
-            raise ValueError(f"the name {min(clashes)} is a scalar; give another alphabet")
-        return chosen
+    def _with_infinitely_many_variables(self) -> FlaggedPolynomials:
+        """Return a ring over the same scalars, whatever their names, for use by position."""
+        stem = "x"
+        while any(name.startswith(stem) for name in scalar_names(self.base_ring())):
+            stem += "x"
+        return (
+            self if self._variables.n is None else FlaggedPolynomials(self.base_ring(), None, stem)
+        )
 
-    def _with(self, R: Any, n: int | None, names: Any) -> FlaggedPolynomials:
-        return FlaggedPolynomials(R, n, names)
+    def _from_exponents(self, exponents: Sequence[int]) -> Element:
+        return self.monomial()[exponents]
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: object) -> Element:
         source = parent(x)
         return (source._counterpart(self) if isinstance(source, Basis) else self.monomial())(x)
 
-    def _coerce_map_from_(self, source: Any) -> bool:
+    def _coerce_map_from_(self, source: Parent) -> bool:
         return self.monomial().has_coerce_map_from(source)
 
-    def change_ring(self, R: Any) -> FlaggedPolynomials:
+    def _pushout_(self, other: object) -> Parent | None:
+        common = self.monomial()._pushout_(other)
+        return common.realization_of() if isinstance(common, Basis) else common
+
+    def from_base_ring(self, c: object) -> Element:
+        r"""
+        Return the constant ``c``, in the flagged h basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).from_base_ring(3)
+            3
+        """
+        return self.h().from_base_ring(c)
+
+    def dimension(self) -> Element:
+        r"""
+        Return the number of elements of a basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ, 0).dimension(), FlaggedPolynomials(QQ, 1).dimension()
+            (1, +Infinity)
+        """
+        return self.h().dimension()
+
+    def tensor_square(self) -> Parent:
+        r"""
+        Return the tensor square, in the flagged h basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).tensor_square().one()
+            1 # 1
+        """
+        return self.h().tensor_square()
+
+    def change_ring(self, R: Parent) -> FlaggedPolynomials:
         r"""
         Return the ring with the same variables over ``R``.
 
@@ -171,51 +196,7 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
             sage: FlaggedPolynomials(ZZ, 2).change_ring(QQ)
             Flagged polynomials in x0, x1 over Rational Field
         """
-        return FlaggedPolynomials(R, self._n, self._names_or_stem)
-
-    def ngens(self) -> Any:
-        r"""
-        Return the number of variables.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ, 4).ngens(), FlaggedPolynomials(QQ).ngens()
-            (4, +Infinity)
-        """
-        return Infinity if self._n is None else Integer(self._n)
-
-    def gen(self, i: Any = 0) -> Any:
-        r"""
-        Return variable number ``i``, counted from 0, in the monomial basis.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).gen(2)
-            m[0, 0, 1]
-        """
-        position = integer(i, "the number of a variable")
-        if position >= min(self.ngens(), MAX_PARTS):
-            raise ValueError(f"there is no variable number {position} in {self}")
-        return self.monomial()[(0,) * position + (1,)]
-
-    def gens(self) -> tuple[Any, ...]:
-        r"""
-        Return the variables, if they are finitely many, in the monomial basis.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ, 2).gens()
-            (m[1], m[0, 1])
-        """
-        if self._n is None:
-            raise ValueError(f"{self} has infinitely many variables; use gen(i)")
-        return tuple(map(self.gen, range(self._n)))
-
-    def _first_ngens(self, n: int) -> tuple[Any, ...]:
-        return self.gens()[:n]
+        return FlaggedPolynomials(R, *self._variables)
 
     def h(self) -> Basis:
         r"""
@@ -318,7 +299,7 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
         """
         return MonomialSlide(self)
 
-    def macdonald(self, q: Any = None, t: Any = None) -> Basis:
+    def macdonald(self, q: object = None, t: object = None) -> Basis:
         r"""
         Return the basis of nonsymmetric Macdonald polynomials `E_a(x; q, t)`.
 
@@ -347,7 +328,10 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
         return Macdonald._of(self, q, t)
 
     def triangular_basis(
-        self, name: str, function: Callable[[Any], Any], latex_name: str | None = None
+        self,
+        name: str,
+        function: Callable[[WeakComposition], object],
+        latex_name: str | None = None,
     ) -> Basis:
         r"""
         Return the basis whose element with index `a` is ``function(a)``.
@@ -400,7 +384,7 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
                 print(f"Defining {basis._prefix} as shorthand for {basis}")
             inject_variable(basis._prefix, basis, warn=False)
 
-    def witnesses(self, f: Any, term: Any) -> Any:
+    def witnesses(self, f: Element, term: Element) -> Parent:
         r"""
         Return the set of objects that the coefficient of ``term`` in ``f`` counts.
 
@@ -427,4 +411,4 @@ class FlaggedPolynomials(UniqueRepresentation, Parent):
         """
         from ..combinat.witnesses import witnesses  # The one import that points up.
 
-        return witnesses(f, term, self._n)
+        return witnesses(f, term, self._variables.n)

@@ -2,20 +2,30 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import get_coercion_model, parent
+from sage.structure.element import Element, get_coercion_model, parent
+from sage.structure.parent import Parent
 
-from ..kernels.engine.terms import Terms
+from ..kernels.engine.terms import Coefficient, Terms
 from ..support.inputs import shown
-from ..support.rings import is_polynomial_ring, scalar_names
+from ..support.rings import (
+    has_scalar,
+    is_infinite_polynomial_ring,
+    is_laurent_ring,
+    is_polynomial_ring,
+    is_symbolic_ring,
+    named_scalar,
+    polynomial_terms,
+)
 
 
 class Lowered(NamedTuple):
@@ -25,7 +35,7 @@ class Lowered(NamedTuple):
     denominator: int
 
 
-def lower(terms: Terms, ring: Any) -> Lowered:
+def lower(terms: Terms, ring: Parent) -> Lowered:
     """Use Python integers where they can stand for the coefficients; they add fastest."""
     if ring is QQ:
         denominator = lcm(*{int(c.denominator()) for c in terms.values()})
@@ -37,7 +47,7 @@ def lower(terms: Terms, ring: Any) -> Lowered:
     return Lowered(dict(zip(terms, map(int, terms.values()))), 1)
 
 
-def lifting(ring: Any, denominator: int) -> Callable[[Any], Any]:
+def lifting(ring: Parent, denominator: int) -> Callable[[Coefficient], Element]:
     """Return the map from the coefficients of a kernel back to ``ring``."""
     if denominator == 1:
         return ring
@@ -45,7 +55,7 @@ def lifting(ring: Any, denominator: int) -> Callable[[Any], Any]:
     return lambda c: ring(c) * unit
 
 
-def convert_scalar(c: Any, ring: Any) -> Any:
+def convert_scalar(c: Element, ring: Parent) -> Element:
     """Convert ``c`` to ``ring``, but never by renaming a variable, as Sage might."""
     source = parent(c)
     if source is ring:
@@ -58,17 +68,47 @@ def convert_scalar(c: Any, ring: Any) -> Any:
                 return ring(
                     convert_scalar(c.numerator(), ring) / convert_scalar(c.denominator(), ring)
                 )
-            if is_polynomial_ring(source):
+            if is_symbolic_ring(source):
+                return _from_expression(c, ring)
+            if is_polynomial_ring(source) or is_laurent_ring(source):
                 if c.is_constant():
                     return convert_scalar(c.constant_coefficient(), ring)
-                if not set(map(str, c.variables())) <= scalar_names(ring):
+                if not all(has_scalar(ring, str(x)) for x in c.variables()):
                     raise TypeError
+                if is_laurent_ring(source):
+                    return _by_names(c, ring)
         return ring(c)
     except (TypeError, ValueError, ArithmeticError, NotImplementedError):
         raise TypeError(f"the coefficient {shown(c)} does not convert to {ring}") from None
 
 
-def convert_terms(terms: Terms, source: Any, ring: Any) -> Terms:
+def _by_names(c: Element, ring: Parent) -> Element:
+    """Return a polynomial or Laurent polynomial at the generators of ``ring`` of its names."""
+    names = c.parent().variable_names()
+    return ring.sum(
+        convert_scalar(d, ring)
+        * ring.prod(ring(named_scalar(ring, name) ** e) for name, e in zip(names, a) if e)
+        for a, d in polynomial_terms(c)
+    )
+
+
+def _from_expression(c: Element, ring: Parent) -> Element:
+    """Return a symbolic expression with each symbol as the generator of its name."""
+    if not c.variables():
+        return ring(c)
+    if c.is_symbol():
+        return named_scalar(ring, str(c))
+    from sage.symbolic.operators import add_vararg, mul_vararg
+
+    if c.operator() is operator.pow:
+        base, exponent = c.operands()
+        return ring(_from_expression(base, ring) ** ZZ(exponent))
+    if c.operator() not in (add_vararg, mul_vararg):
+        raise TypeError
+    return c.operator()(*(_from_expression(part, ring) for part in c.operands()))
+
+
+def convert_terms(terms: Terms, source: Parent, ring: Parent) -> Terms:
     """Return ``terms``, with coefficients in ``source``, over ``ring``."""
     if source is ring:
         return terms
@@ -78,7 +118,7 @@ def convert_terms(terms: Terms, source: Any, ring: Any) -> Terms:
     return {a: convert_scalar(c, ring) for a, c in terms.items()}
 
 
-def reciprocal(divisor: Any, ring: Any) -> Any:
+def reciprocal(divisor: Element, ring: Parent) -> Element:
     """Return ``1 / divisor``, in a ring that extends ``ring`` no further than Sage would."""
     _, scalar = get_coercion_model().canonical_coercion(ring.one(), divisor)
     if not scalar:
@@ -88,15 +128,33 @@ def reciprocal(divisor: Any, ring: Any) -> Any:
     return ~(scalar if ring.characteristic() else py_scalar_to_element(divisor))
 
 
-def is_nonnegative(c: Any) -> bool:
+def is_nonnegative(c: Element) -> bool:
     """Return whether a real number, or each coefficient of a polynomial, is at least 0."""
     from sage.rings.real_mpfr import RealField
 
     ring = parent(c)
-    if is_polynomial_ring(ring):
+    if is_polynomial_ring(ring) or is_laurent_ring(ring):
         return all(map(is_nonnegative, c.coefficients()))
+    if is_infinite_polynomial_ring(ring):
+        return is_nonnegative(c.polynomial())
+    if is_symbolic_ring(ring):
+        return _is_nonnegative_expression(c)
     if isinstance(ring, FractionField_generic) and c.denominator().is_constant():
         return is_nonnegative(c.numerator() / c.denominator().constant_coefficient())
     if not RealField(2).has_coerce_map_from(ring):
         raise TypeError(f"the coefficient {shown(c)} in {ring} has no sign")
     return bool(c >= 0)
+
+
+def _is_nonnegative_expression(c: Element) -> bool:
+    """Read an expression as a Laurent polynomial in its symbols, with real coefficients."""
+    refusal = TypeError(f"the coefficient {shown(c)} is no real polynomial, and has no sign")
+    parts = [c.expand()]
+    for symbol in c.variables():
+        pairs = [pair for part in parts for pair in part.coefficients(symbol)]
+        if any(part.has(symbol) or exponent not in ZZ for part, exponent in pairs):
+            raise refusal
+        parts = [part for part, _ in pairs]
+    if not all(part.imag_part().is_trivial_zero() for part in parts):
+        raise refusal
+    return all(part >= 0 for part in parts)

@@ -166,7 +166,7 @@ class Macdonald(TriangularBasis):
     @classmethod
     def _of(cls, ring: Any, q: Any, t: Any) -> Macdonald:
         field = ring.base_ring()
-        if ring._n is None:
+        if ring._variables.n is None:
             raise ValueError(
                 "Macdonald polynomials depend on the number of variables, which must be "
                 "finite: use FlaggedPolynomials(R, n)"
@@ -182,7 +182,7 @@ class Macdonald(TriangularBasis):
 
     def _polynomial(self, index: WeakComposition) -> Any:
         field = self.base_ring()
-        terms = _terms(pad(index, self._ring._n), self._q, self._t, field, None)
+        terms = _terms(pad(index, self._variables.n or 0), self._q, self._t, field, None)
         return self._ring.monomial().sum_of_terms(terms)
 
     def _on(self, ring: Any) -> Basis:

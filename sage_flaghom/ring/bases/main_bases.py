@@ -34,8 +34,8 @@ class Monomial(Basis):
     _prefix = "m"
     _name = _method = _kernel = "monomial"
 
-    def _latex_term(self, index: Any) -> str:
-        return f"x^{{({','.join(map(str, index))})}}" if index else "1"
+    def _default_latex(self, index: Any) -> str:
+        return f"x^{{{self._subscript(index)}}}"
 
 
 class Schubert(Basis):
@@ -50,7 +50,7 @@ class Schubert(Basis):
         X[1, 4, 2, 3] + X[2, 3, 1]
     """
 
-    _name, _prefix = "Schubert", "X"
+    _name, _prefix, _symbol = "Schubert", "X", r"\mathfrak{S}"
     _method = _kernel = "schubert"
 
     def _index_set(self, n: int | None) -> Any:
@@ -65,9 +65,8 @@ class Schubert(Basis):
     def _degree(self, index: Any) -> Integer:
         return Integer(sum(code_of(index._list)))
 
-    def _latex_term(self, index: Any) -> str:
-        separator = "," if len(index) > 9 else ""
-        return rf"\mathfrak{{S}}_{{{separator.join(map(str, index))}}}" if index else "1"
+    def _subscript(self, index: Any) -> str:
+        return ("," if len(index) > 9 else "").join(map(str, index))
 
     def from_code(self, code: Any) -> Any:
         r"""
@@ -79,5 +78,5 @@ class Schubert(Basis):
             sage: FlaggedPolynomials(QQ).schubert().from_code([0, 2, 1])
             X[1, 4, 3, 2]
         """
-        index = permutations.from_code(WeakCompositions(n=self._ring._n)(code))
+        index = permutations.from_code(WeakCompositions(n=self._variables.n)(code))
         return self._from_dict({index: self.base_ring().one()})

@@ -46,7 +46,7 @@ class TriangularBasis(Basis):
             raise ValueError(
                 f"the family is not triangular in each degree: {name} is not homogeneous"
             )
-        if self._ring._n is None and any(len(a) > len(index) for a in terms):
+        if self._variables.n is None and any(len(a) > len(index) for a in terms):
             raise ValueError(
                 f"the family is not triangular in infinitely many variables: {name} has a "
                 "variable past its last part; use a ring with finitely many variables"
@@ -90,27 +90,11 @@ class TriangularBasis(Basis):
         """
         return self.from_base_ring(self.base_ring().one())
 
-    def from_base_ring(self, c: Any) -> Any:
-        r"""
-        Return the constant ``c``.
+    def _constant(self, c: Any) -> Any:
+        return super()._constant(c * ~self._expansion(())[()])
 
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).monomial_slide().from_base_ring(3)
-            3
-        """
-        return self.term((), self.base_ring()(c) * ~self._expansion(())[()])
-
-    def _repr_term(self, index: Any) -> str:
-        if not index and self._expansion(())[()] != 1:
-            return f"{self.prefix()}[]"
-        return super()._repr_term(index)
-
-    def _latex_term(self, index: Any) -> str:
-        if not index and self._expansion(())[()] != 1:
-            return f"{self._symbol}_{{()}}"
-        return super()._latex_term(index)
+    def _is_one(self, index: Any) -> bool:
+        return not index and self._expansion(())[()] == 1
 
 
 class UserBasis(TriangularBasis):
@@ -135,7 +119,7 @@ class UserBasis(TriangularBasis):
         return self._function(index)
 
     def _on(self, ring: Any) -> Basis:
-        if ring._n != self._ring._n:
+        if ring._variables.n != self._variables.n:
             raise ValueError(f"{self} is not defined for another number of variables")
         return UserBasis(ring, self._name, self._function, self._symbol)
 

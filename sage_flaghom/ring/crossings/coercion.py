@@ -7,96 +7,94 @@ scalars. So any two paths of coercions agree.
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.categories.pushout import pushout
 from sage.categories.rings import Rings
+from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module import FreeModule_generic
 from sage.structure.coerce_exceptions import CoercionException
 from sage.structure.parent import Parent
 
-from ...support.rings import (
-    is_infinite_polynomial_ring,
-    is_polynomial_ring,
-    scalar_names,
-    written_class,
-)
+from ...support.rings import is_infinite_polynomial_ring, is_polynomial_ring, scalar_names, tower
+from ..variables import Variables, variables_of
 from . import neighbours
 
 
-class _Variables(NamedTuple):
-    """A ring of polynomials; ``names`` is a stem, a tuple, or ``None`` if any will do."""
+class Polynomials(NamedTuple):
+    """A ring of polynomials, in no particular basis."""
 
-    scalars: Any
-    n: int | None
-    names: str | tuple[str, ...] | None
+    scalars: Parent
+    variables: Variables
 
 
-def _variables(source: Any, ring: Any) -> _Variables | None:
-    """Describe ``source``, if its variables are those of ``ring`` as far as both go."""
-    other = getattr(source, "_ring", None)
-    if isinstance(other, written_class(ring)):
-        found = _Variables(other.base_ring(), other._n, other._names_or_stem)
-    elif neighbours.kind_of(source):
-        return _Variables(source.base_ring(), neighbours.variable_count(source), None)
+def _as_polynomials(source: Parent, ours: Polynomials) -> Polynomials | None:
+    """Describe ``source``, if its variables are ours as far as both go."""
+    found = variables_of(source)
+    if neighbours.kind_of(source):  # Its variables have no names, and take ours.
+        n = neighbours.variable_count(source)
+        if ours.variables.has_room_for(n):
+            return Polynomials(source.base_ring(), ours.variables)
+        found = Variables.read(n, "x")
     elif is_polynomial_ring(source) and source.ngens():
-        found = _Variables(source.base_ring(), source.ngens(), source.variable_names())
-    else:
+        found = Variables(source.ngens(), source.variable_names())
+    elif is_infinite_polynomial_ring(source):
+        (family, *others), stem = source.variable_names(), ours.variables.stem()
+        if stem and not others and family not in scalar_names(ours.scalars):
+            found = Variables(None, stem) if Variables(None, stem).family() == family else None
+    if found is None or not found.agree_with(ours.variables):
         return None
-    if found.n is None and ring._n is None:
-        return found if found.names == ring._names_or_stem else None
-    shared = min(n for n in (found.n, ring._n) if n is not None)
-    assert found.names is not None
-    return (
-        found
-        if first_names(found.names, shared) == first_names(ring._names_or_stem, shared)
-        else None
-    )
+    return Polynomials(source.base_ring(), found)
 
 
-def first_names(names: str | tuple[str, ...], count: int) -> tuple[str, ...]:
-    """Return the first names, of a tuple or of the infinite run with this stem."""
-    if isinstance(names, str):
-        return tuple(f"{names}{i}" for i in range(count))
-    return names[:count]
-
-
-def _fits(n: int | None, room: int | None) -> bool:
-    return room is None or (n is not None and n <= room)
-
-
-def embeds(source: Any, ring: Any) -> bool:
-    """Return whether ``source`` coerces into ``ring`` otherwise than as scalars."""
-    found = _variables(source, ring)
+def embeds(source: Parent, ours: Polynomials) -> bool:
+    """Return whether ``source`` coerces into our ring otherwise than as scalars."""
+    found = _as_polynomials(source, ours)
     return (
         found is not None
-        and _fits(found.n, ring._n)
-        and ring.base_ring().has_coerce_map_from(found.scalars)
+        and ours.variables.has_room_for(found.variables.n)
+        and ours.scalars.has_coerce_map_from(found.scalars)
     )
 
 
-def common_ring(ring: Any, other: Any) -> Any:
-    """Return the ring of flagged polynomials in which ``ring`` meets ``other``, if any."""
-    if not isinstance(other, Parent) or other not in Rings():
+def is_built_over(ring: Parent, variables: Variables) -> bool:
+    """Return whether a ring beneath ``ring`` has these variables."""
+    _, *below = tower(ring)
+    return any(found and found.agree_with(variables) for found in map(variables_of, below))
+
+
+def common_construction(basis: Parent, other: Parent, variables: Variables) -> Parent | None:
+    """Return where ``basis`` meets matrices, vectors, or a ring that is built over ours."""
+    if isinstance(other, (MatrixSpace, FreeModule_generic)):
+        entries = pushout(basis, other.base_ring())
+        if isinstance(other, MatrixSpace):
+            return other.change_ring(entries)
+        return other.ambient_module().change_ring(entries)
+    if variables_of(other) or not is_built_over(other, variables):
         return None
-    found = _variables(other, ring)
+    if other.construction() is None:
+        raise CoercionException(f"{other} cannot be extended to hold {basis}")
+    functor, below = other.construction()
+    return functor(pushout(below, basis))
+
+
+def common_ring(ours: Polynomials, other: Parent) -> Polynomials | None:
+    """Return the ring of flagged polynomials in which ours meets ``other``, if any."""
+    if other not in Rings():
+        return None
+    found = _as_polynomials(other, ours)
     if found is None:
         is_foreign = (
-            isinstance(getattr(other, "_ring", None), written_class(ring))
-            or is_infinite_polynomial_ring(other)
+            variables_of(other)
+            or neighbours.kind_of(other)
             or neighbours.is_symmetric_functions(other)
+            or other not in Rings().Commutative()
         )
-        if is_foreign or any(map(ring._has_name, scalar_names(other))):
+        names = scalar_names(other)
+        is_ours = is_infinite_polynomial_ring(other) and ours.variables.stem() in names
+        if is_foreign or is_ours or any(name in ours.variables for name in names):
             # Left to itself, Sage might take our elements for scalars of the other ring.
-            raise CoercionException(f"the variables of {other} do not match those of {ring}")
-        found = _Variables(other, 0, None)
-    scalars = pushout(ring.base_ring(), found.scalars)
-    try:
-        if _fits(found.n, ring._n):
-            return ring.change_ring(scalars)
-        if found.names is not None:
-            return ring._with(scalars, found.n, found.names)
-        if ring._names_or_stem == first_names("x", ring._n):
-            return ring._with(scalars, found.n, "x")
-    except (TypeError, ValueError) as error:
-        raise CoercionException(str(error)) from None
-    raise CoercionException(f"{ring} has no names for the variables of {other}")
+            raise CoercionException(f"the variables of {other} do not match ours")
+        found = Polynomials(other, ours.variables)
+    roomier = ours if ours.variables.has_room_for(found.variables.n) else found
+    return Polynomials(pushout(ours.scalars, found.scalars), roomier.variables)

@@ -8,9 +8,9 @@ not every Sage has them all.
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.combinat.permutation import Permutation
+from sage.structure.element import Element
+from sage.structure.parent import Parent
 
 from ...indices.permutations import read_code
 from ...indices.weak_compositions import WeakComposition, fitted
@@ -27,36 +27,36 @@ _CLASSES = {
 }
 
 
-def kind_of(ring: Any) -> str | None:
+def kind_of(ring: Parent) -> str | None:
     """Return the name of our basis that ``ring`` is Sage's version of, if any."""
     return next(
         (kind for kind, where in _CLASSES.items() if is_optional_instance(ring, *where)), None
     )
 
 
-def is_symmetric_functions(ring: Any) -> bool:
+def is_symmetric_functions(ring: Parent) -> bool:
     return is_optional_instance(ring, "sage.combinat.sf.sfa", "SymmetricFunctionAlgebra_generic")
 
 
-def variable_count(ring: Any) -> int | None:
+def variable_count(ring: Parent) -> int | None:
     """Return the number of variables of a neighbour, if it is finite."""
     count = getattr(ring, "_k", None)
     return None if count is None else int(count)
 
 
-def read(f: Any) -> Terms:
+def read(f: Element) -> Terms:
     """Return the terms of a neighbour's element, indexed by weak compositions or codes."""
     code = read_code if kind_of(f.parent()) == "schubert" else WeakComposition
     # Sage lets two spellings of one index into one element.
     return collect((code(index), c) for index, c in f.monomial_coefficients(copy=False).items())
 
 
-def write(terms: Terms, ring: Any, target: Any) -> Any:
+def write(terms: Terms, ring: Parent, target: Parent) -> Element:
     """Return the element of the neighbour ``target`` with these terms over ``ring``."""
     n, indices = variable_count(target), target.indices()
     is_schubert = kind_of(target) == "schubert"
 
-    def index(a: tuple[int, ...]) -> Any:
+    def index(a: tuple[int, ...]) -> Element:
         if is_schubert:
             return Permutation(permutation_of(a) or [1])
         return indices(list(a if n is None else fitted(a, n, "the index")))
@@ -65,7 +65,7 @@ def write(terms: Terms, ring: Any, target: Any) -> Any:
     return target._from_dict({index(a): c for a, c in terms.items()})
 
 
-def schur_terms(f: Any, n: int) -> Terms:
+def schur_terms(f: Element, n: int) -> Terms:
     """Return the key expansion of a symmetric function in ``n`` variables."""
     schur = f.parent().realization_of().schur()(f)
     return {
@@ -75,7 +75,7 @@ def schur_terms(f: Any, n: int) -> Terms:
     }
 
 
-def offer_conversion(target: Any) -> None:
+def offer_conversion(target: Parent) -> None:
     """
     Let ``target(f)`` call our elements' ``_flagged_conversion_``, if it is a ring we know.
 

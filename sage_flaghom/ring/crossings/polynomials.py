@@ -1,43 +1,58 @@
-"""To and from Sage's polynomial rings. The position of a generator decides its variable."""
+"""
+To and from Sage's rings of polynomials and of Laurent polynomials.
+
+The position of a generator decides its variable, unless that contradicts the names.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import Element
+from sage.structure.parent import Parent
 
 from ...kernels.engine.terms import Index, Terms, collect, pad, trim
-from ...support.inputs import items_of, shown
+from ...support.inputs import shown
 from ...support.rings import (
+    has_scalar,
     is_ambiguous,
     is_infinite_polynomial_ring,
+    is_laurent_ring,
     is_multivariate,
     is_polynomial_ring,
+    named_scalar,
     polynomial_terms,
     scalar_names,
     split_name,
 )
 from ..scalars import convert_scalar, convert_terms
+from ..variables import Names, Variables
 
 # Ctrl-C cannot stop Sage's constructor, so it gets at most this many terms at once.
 _PIECE = 200_000
+_WAY_IN = "from_polynomial(f, variables=[...])"
 
 
-def is_any_polynomial_ring(ring: Any) -> bool:
-    return is_polynomial_ring(ring) or is_infinite_polynomial_ring(ring)
+def is_any_polynomial_ring(ring: Parent) -> bool:
+    return is_polynomial_ring(ring) or is_infinite_polynomial_ring(ring) or is_laurent_ring(ring)
 
 
-def _variable_names(source: Any, ring: Any, own: Sequence[str], way_out: str) -> list[str]:
+def _variable_names(source: Parent, ring: Parent, own: Variables, way_out: str) -> list[str]:
     """
-    Return the generators of ``source`` that are no scalars of ``ring``, if in clear order.
+    Return the generators of ``source`` that stand for our variables, if in clear order.
 
-    The order of ``own``, the names of the flagged ring, is always clear.
+    Scalars of ``ring`` do not. The order of ``own`` is always clear.
     """
-    scalars = scalar_names(ring)
-    names = [name for name in source.variable_names() if name not in scalars]
-    if is_ambiguous(names) and tuple(names) != own[: len(names)]:
+    names = [name for name in source.variable_names() if not has_scalar(ring, name)]
+    if tuple(names) == own.first(len(names)):
+        return names
+    stem = own.stem()
+    run = [name for name in names if stem and name in Variables(None, stem)]
+    if run != names[: len(run)]:  # Other generators stand before some of the run.
+        names = run
+    if is_ambiguous(names):
         raise ValueError(
             f"the names {', '.join(names)} are ambiguous, as their numbers do not run up "
             f"from 0 or 1; give the order with {way_out}"
@@ -45,7 +60,7 @@ def _variable_names(source: Any, ring: Any, own: Sequence[str], way_out: str) ->
     return names
 
 
-def _family(source: Any, ring: Any, way_out: str) -> str | None:
+def _family(source: Parent, ring: Parent, way_out: str) -> str | None:
     """Return the one family of an infinite polynomial ring that is no scalar of ``ring``."""
     names = [name for name in source.variable_names() if name not in scalar_names(ring)]
     if len(names) > 1:
@@ -56,9 +71,8 @@ def _family(source: Any, ring: Any, way_out: str) -> str | None:
     return names[0] if names else None
 
 
-def read(f: Any, ring: Any, variables: Any, own: Sequence[str]) -> Terms:
-    """Return the monomials of the polynomial ``f``, with coefficients in ``ring``."""
-    way_out = "from_polynomial(f, variables=[...])"
+def read(f: Element, ring: Parent, given: Names | None, own: Variables) -> Terms:
+    """Return the monomials of ``f``, in the ``given`` variables if any, over ``ring``."""
     source = f.parent()
     infinite = is_infinite_polynomial_ring(source)
     if infinite:
@@ -66,66 +80,62 @@ def read(f: Any, ring: Any, variables: Any, own: Sequence[str]) -> Terms:
         if not is_polynomial_ring(f.parent()):
             return {(): convert_scalar(f, ring)}
     positions: dict[str, int] = {}
-    if variables is not None:
-        positions = _given_positions(variables, source, ring)
+    if given is not None:
+        for name in given:
+            if not has_scalar(source, name):
+                raise ValueError(f"{name} is not a variable of {source}")
+        positions = {name: i for i, name in enumerate(given)}
     elif f.is_constant():
         pass
     elif infinite:
-        family = _family(source, ring, way_out)
+        family = _family(source, ring, _WAY_IN)
         for name in map(str, f.variables()):
             stem, number = split_name(name)
             if stem == f"{family}_" and number is not None:
                 positions[name] = number
     else:
-        names = _variable_names(source, ring, own, way_out)
+        names = _variable_names(source, ring, own, _WAY_IN)
         positions = {name: i for i, name in enumerate(names)}
-    if tuple(positions) == f.parent().variable_names() and variables is None and not infinite:
+    if is_polynomial_ring(source) and given is None and tuple(positions) == source.variable_names():
         terms = {a if a and a[-1] else trim(a): c for a, c in polynomial_terms(f)}
         return convert_terms(terms, source.base_ring(), ring)
-    return collect(_separate(f, ring, positions, variables is None))
-
-
-def _given_positions(variables: Any, source: Any, ring: Any) -> dict[str, int]:
-    if isinstance(variables, str):
-        variables = [name.strip() for name in variables.split(",")]
-    names = [str(variable) for variable in items_of(variables, "variables")]
-    known = scalar_names(source)
-    for name in names:
-        if name not in known and name.rpartition("_")[0] not in known:
-            raise ValueError(f"{name} is not a variable of {source}")
-        if name in scalar_names(ring):
-            raise ValueError(f"{name} is a scalar of {ring}, and cannot be a variable too")
-    if len(set(names)) < len(names):
-        raise ValueError(f"the variables {names} are not distinct")
-    return {name: i for i, name in enumerate(names)}
+    return collect(_separate(f, ring, positions, own if given is None else None))
 
 
 def _separate(
-    f: Any, ring: Any, positions: dict[str, int], may_descend: bool
-) -> Iterable[tuple[Index, Any]]:
-    """Yield the terms of ``f``, in which generators without a position are scalars."""
+    f: Element, ring: Parent, positions: dict[str, int], own: Variables | None
+) -> Iterable[tuple[Index, Element]]:
+    """
+    Yield the terms of ``f``, in which generators without a position are scalars.
+
+    With ``own``, the variables may instead be found in the ring beneath.
+    """
     source = f.parent()
-    names, scalars = source.variable_names(), scalar_names(ring)
-    nested = is_polynomial_ring(source.base_ring())
+    names = source.variable_names()
+    scalars = {name: named_scalar(ring, name) for name in names if has_scalar(ring, name)}
+    nested = is_polynomial_ring(source.base_ring()) or is_laurent_ring(source.base_ring())
     for exponents, c in polynomial_terms(f):
         parts: dict[int, int] = {}
         scalar = ring.one()
-        for i, exponent in enumerate(exponents):
-            if exponent and names[i] in positions:
-                parts[positions[names[i]]] = int(exponent)
-            elif exponent:
-                if names[i].rpartition("_")[0] in scalars:
-                    generator = ring(names[i])
-                elif names[i] in scalars:
-                    generator = convert_scalar(source.gen(i), ring)
-                else:
-                    raise ValueError(f"{names[i]} is neither among the variables nor in {ring}")
-                scalar *= generator**exponent
-        inner: Iterable[tuple[Index, Any]]
-        if nested and not may_descend:
-            inner = _separate(c, ring, positions, False)
-        elif nested and set(names) <= scalars:  # The variables are one ring down.
-            inner = read(c, ring, None, ()).items()
+        for name, exponent in zip(names, exponents):
+            if not exponent:
+                continue
+            if name in positions:
+                if exponent < 0:
+                    raise ValueError(f"{shown(f)} is not a polynomial in {name}")
+                parts[positions[name]] = int(exponent)
+            elif name in scalars:
+                scalar *= convert_scalar(scalars[name] ** exponent, ring)
+            else:
+                raise ValueError(
+                    f"{name} is neither among the variables nor in {ring}; name the variables "
+                    f"with {_WAY_IN}, or take a base ring that has it"
+                )
+        inner: Iterable[tuple[Index, Element]]
+        if nested and own is None:
+            inner = _separate(c, ring, positions, None)
+        elif nested and own is not None and len(scalars) == len(names):
+            inner = read(c, ring, None, own).items()
         else:
             inner = [((), convert_scalar(c, ring))]
         for a, d in inner:
@@ -133,7 +143,18 @@ def _separate(
             yield tuple(e + parts.get(i, 0) for i, e in enumerate(pad(a, length))), d * scalar
 
 
-def build(terms: Terms, target: Any) -> Any:
+def scalar_terms(f: Element, ring: Parent) -> Iterable[tuple[Element, Element]]:
+    """Yield each coefficient of ``f`` with its monomial, whose generators must be in ``ring``."""
+    f = f.polynomial() if is_infinite_polynomial_ring(f.parent()) else f
+    for exponents, c in polynomial_terms(f):
+        powers = [(name, e) for name, e in zip(f.parent().variable_names(), exponents) if e]
+        for name, _ in powers:
+            if not has_scalar(ring, name):
+                raise TypeError(f"{shown(f)} is not constant, and {name} is no scalar of {ring}")
+        yield c, ring.prod(convert_scalar(named_scalar(ring, x) ** e, ring) for x, e in powers)
+
+
+def build(terms: Terms, target: Parent) -> Element:
     """Return the polynomial with these monomials in the generators of ``target``."""
     n = target.ngens()
     if is_multivariate(target):
@@ -143,7 +164,7 @@ def build(terms: Terms, target: Any) -> Any:
     return target({sum(a): c for a, c in terms.items()})
 
 
-def _in_pieces(terms: Terms, target: Any) -> Any:
+def _in_pieces(terms: Terms, target: Parent) -> Element:
     pairs = iter(terms.items())
     pieces = [target(dict(islice(pairs, _PIECE))) for _ in range(0, len(terms), _PIECE)]
     while len(pieces) > 1:
@@ -151,7 +172,7 @@ def _in_pieces(terms: Terms, target: Any) -> Any:
     return pieces[0]
 
 
-def build_with_names(terms: Terms, ring: Any, names: Sequence[str]) -> Any:
+def build_with_names(terms: Terms, ring: Parent, names: Sequence[str]) -> Element:
     """Return the polynomial with these monomials over ``ring``."""
     try:
         return build(terms, PolynomialRing(ring, len(names), names))
@@ -159,7 +180,7 @@ def build_with_names(terms: Terms, ring: Any, names: Sequence[str]) -> Any:
         return build(terms, PolynomialRing(ring, len(names), names, implementation="generic"))
 
 
-def write(terms: Terms, ring: Any, target: Any, own: Sequence[str]) -> Any:
+def write(terms: Terms, ring: Parent, target: Parent, own: Variables) -> Element:
     """Return monomials over ``ring`` as an element of the polynomial ring ``target``."""
     way_out = "f(*variables)"
     needed = max(map(len, terms), default=0)
@@ -179,19 +200,19 @@ def write(terms: Terms, ring: Any, target: Any, own: Sequence[str]) -> Any:
     names = _variable_names(target, ring, own, way_out)
     if len(names) < needed:
         raise ValueError(f"{needed} variables are needed, but {target} has {len(names)} for them")
-    if len(names) == target.ngens():
+    if len(names) == target.ngens() and is_polynomial_ring(target):
         return build(convert_terms(terms, ring, target.base_ring()), target)
     return evaluate(terms, [target(name) for name in names], target)
 
 
-def evaluate(terms: Terms, values: Sequence[Any], target: Any) -> Any:
+def evaluate(terms: Terms, values: Sequence[Element], target: Parent) -> Element:
     """Return the value in ``target`` of monomials, by Horner's scheme from the last variable."""
     partial = {a: convert_scalar(c, target) for a, c in terms.items()}
     needed = max(map(len, terms), default=0)
     if len(values) < needed:
         raise ValueError(f"{needed} values are needed, but {shown(values)} has {len(values)}")
     for k in range(needed, 0, -1):
-        powers: dict[int, Any] = {}
+        powers: dict[int, Element] = {}
         for a in [a for a in partial if len(a) == k]:
             if a[-1] not in powers:
                 powers[a[-1]] = values[k - 1] ** a[-1]

@@ -1,0 +1,300 @@
+"""The methods of an element that divide and factor."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from heapq import heapify, heappop, heappush
+from operator import add, sub
+
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element, coerce_binop, get_coercion_model, parent
+from sage.structure.factorization import Factorization
+from sage.structure.parent import Parent
+
+from ..kernels.engine.terms import Index, Terms, pad, too_many_terms, trim
+from ..support.inputs import shown
+from ..support.rings import is_infinite_polynomial_ring, is_polynomial_ring
+from ..support.settings import max_terms
+from .crossings import lending
+from .expansion import Expansion
+from .scalars import reciprocal
+
+
+class NotDivisibleError(ArithmeticError, TypeError):
+    """A quotient is no polynomial. Sage's generic code expects either kind of error."""
+
+
+def _rank(a: Index) -> tuple[int, int, Index]:
+    """Sort the leading monomial first, in the default order of Sage's polynomials."""
+    return -sum(a), len(a), a[::-1]
+
+
+def _leader(terms: Terms) -> tuple[Index, Element]:
+    a = min(terms, key=_rank)
+    return a, terms[a]
+
+
+def _scalar_quotient(c: Element, d: Element) -> Element:
+    """Return the quotient of two scalars, with a remainder if their ring has them."""
+    return c * d.inverse_of_unit() if d.is_unit() else c // d
+
+
+def _long_division(f: Terms, g: Terms) -> Terms:
+    """Return the quotient of the division algorithm, over any ring."""
+    lead, d = _leader(g)
+    rest, quotient, limit = dict(f), {}, max_terms()
+    heap = [(_rank(a), a) for a in rest]
+    heapify(heap)
+    while heap:
+        _, a = heappop(heap)
+        c = rest.pop(a)
+        shift = tuple(map(sub, a, pad(lead, len(a))))
+        if len(a) < len(lead) or min(shift, default=0) < 0 or not (c := _scalar_quotient(c, d)):
+            continue
+        quotient[trim(shift)] = c
+        if len(quotient) > limit:
+            raise too_many_terms(limit, "the quotient")
+        for b, e in g.items():
+            if b != lead:
+                n = max(len(shift), len(b))
+                b = trim(tuple(map(add, pad(shift, n), pad(b, n))))
+                if b not in rest:
+                    heappush(heap, (_rank(b), b))
+                rest[b] = rest.get(b, 0) - c * e
+    return quotient
+
+
+def _may_grow(ring: Parent, divisor: Terms) -> bool:
+    """Return whether the divisor might divide more over the fractions of ``ring``."""
+    if is_infinite_polynomial_ring(ring):  # Its fractions are unsound in older Sages.
+        return False
+    return ring.is_integral_domain() and not any(c.is_unit() for c in divisor.values())
+
+
+class Division(Expansion):
+    """Division, units and factors."""
+
+    def _exact_quotient(self, divisor: Division) -> Division | None:
+        """Return ``self / divisor``, for a nonzero divisor of the same parent, if it divides."""
+        basis, f, g = self.parent(), self._monomials(), divisor._monomials()
+        if not f:
+            return self
+        ring = basis.base_ring()
+        try:
+            terms = lending.exact_quotient(f, g, ring)
+            return None if terms is None else basis._from_monomials(terms)
+        except NotImplementedError:
+            pass
+        if divisor.is_unit():
+            return self * divisor.inverse_of_unit()
+        quotient = basis._from_monomials(_long_division(f, g))
+        if quotient * divisor == self:
+            return quotient
+        if ring.is_exact() and (ring.is_integral_domain() or _leader(g)[1].is_unit()):
+            return None
+        raise NotImplementedError(
+            f"cannot tell whether {shown(divisor)} divides {shown(self)} over {ring}"
+        )
+
+    def __truediv__(self, divisor: object) -> Division:
+        if not isinstance(self, Division):
+            return NotImplemented
+        ring = self.base_ring()
+        dividend, other = get_coercion_model().canonical_coercion(self, divisor)
+        if not isinstance(other, Division):  # As a power series over our ring.
+            return dividend / other
+        if other.degree() <= 0:
+            is_scalar = ring.has_coerce_map_from(parent(divisor))
+            scalar = divisor if is_scalar or not other else other._constant()
+            return dividend * reciprocal(scalar if other else ring.zero(), dividend.base_ring())
+        quotient = dividend._exact_quotient(other)
+        ring = dividend.base_ring()
+        if quotient is None and _may_grow(ring, other._monomials()):
+            # As for a scalar divisor, the base ring grows.
+            larger = dividend.parent().change_ring(ring.fraction_field())
+            quotient = larger(dividend)._exact_quotient(larger(other))
+        if quotient is None:
+            raise NotDivisibleError(f"{shown(divisor)} does not divide {shown(self)}")
+        return quotient
+
+    def __rtruediv__(self, dividend: object) -> Division:
+        left, right = get_coercion_model().canonical_coercion(dividend, self)
+        return left / right
+
+    _div_ = __truediv__
+
+    def __invert__(self) -> Division:
+        return self.parent().one() / self
+
+    @coerce_binop
+    def quo_rem(self, divisor: Division) -> tuple[Division, Division]:
+        r"""
+        Return the quotient ``self // divisor`` and the remainder ``self % divisor``.
+
+        They are those of Sage's polynomials, or where those have none, of the
+        division algorithm in Sage's default order of monomials.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: k = FlaggedPolynomials(QQ).key()
+            sage: (k[1, 2] + 1).quo_rem(k[0, 1])
+            (k[1, 1], 1)
+            sage: k[1, 2] // k[0, 1], k[1, 2] / k[0, 1]
+            (k[1, 1], k[1, 1])
+        """
+        quotient = self._floordiv_(divisor)
+        return quotient, self - quotient * divisor
+
+    def _floordiv_(self, divisor: Division) -> Division:
+        if not divisor:
+            raise ZeroDivisionError(f"cannot divide {shown(self)} by zero")
+        basis, f, g = self.parent(), self._monomials(), divisor._monomials()
+        for method in (lending.exact_quotient, lending.floor_quotient):
+            with suppress(NotImplementedError):
+                if (terms := method(f, g, basis.base_ring())) is not None:
+                    return basis._from_monomials(terms)
+        return basis._from_monomials(_long_division(f, g))
+
+    def _mod_(self, divisor: Division) -> Division:
+        return self.quo_rem(divisor)[1]
+
+    @coerce_binop
+    def divides(self, other: Division) -> bool:
+        r"""
+        Return whether ``other`` is a multiple of this.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: k = FlaggedPolynomials(ZZ).key()
+            sage: k[0, 1].divides(k[1, 2]), (2*k[1]).divides(k[2])
+            (True, False)
+        """
+        return other._exact_quotient(self) is not None if self else not other
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether this has an inverse in its ring.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: k = FlaggedPolynomials(Zmod(4)).key()
+            sage: (1 + k[1]).is_unit(), (1 + 2*k[1]).is_unit()
+            (False, True)
+        """
+        constant = self.constant_coefficient()
+        return bool(constant.is_unit()) and (self - constant).is_nilpotent()
+
+    def is_nilpotent(self) -> bool:
+        r"""
+        Return whether some power of this is zero.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: k = FlaggedPolynomials(Zmod(4)).key()
+            sage: k[1].is_nilpotent(), (2*k[1]).is_nilpotent()
+            (False, True)
+        """
+        if self.base_ring().is_integral_domain():
+            return not self
+        return all(c.is_nilpotent() for _, c in self)
+
+    def inverse_of_unit(self) -> Division:
+        r"""
+        Return the inverse in the same ring.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: (1 + 2*FlaggedPolynomials(Zmod(8)).key()[1]).inverse_of_unit()
+            1 + 6*k[1] + 4*k[2]
+        """
+        if not self.is_unit():
+            raise NotDivisibleError(f"{shown(self)} is not a unit")
+        inverse = self.parent()(self.constant_coefficient().inverse_of_unit())
+        error = 1 - inverse * self
+        while error and self.degree() > 0:  # It is nilpotent, and each step squares it.
+            inverse, error = inverse + inverse * error, error * error
+        return inverse
+
+    def _normalised(self) -> Division:
+        """Return the associate that is monic over a field, or else leads with no minus sign."""
+        if not self:
+            return self
+        c = _leader(self._monomials())[1]
+        if self.base_ring().is_field():
+            return self * ~c
+        while is_polynomial_ring(parent(c)):
+            c = c.lc()
+        if parent(c).is_field():
+            return self * self.base_ring()(~c)
+        return -self if parent(c) is ZZ and c < 0 else self
+
+    @coerce_binop
+    def gcd(self, other: Division) -> Division:
+        r"""
+        Return a greatest common divisor. Over a field, its polynomial is monic.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key()[1, 2].gcd(P.h()[2, 1])
+            k[1, 1] + k[2]
+        """
+        if not (self and other):
+            return (self or other)._normalised()
+        terms = lending.gcd(self._monomials(), other._monomials(), self.base_ring())
+        return self.parent()._from_monomials(terms)._normalised()
+
+    @coerce_binop
+    def lcm(self, other: Division) -> Division:
+        r"""
+        Return a least common multiple. Over a field, its polynomial is monic.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key()[1, 1].lcm(P.h()[1, 1])
+            k[1, 2]
+        """
+        if not (self and other):
+            return self.parent().zero()
+        return (self * (other // self.gcd(other)))._normalised()
+
+    def factor(self) -> Factorization:
+        r"""
+        Return the factorization into irreducible polynomials, in the same basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: F = FlaggedPolynomials(QQ).key()[1, 2].factor()
+            sage: sorted(F), F.unit()
+            ([(k[0, 1], 1), (k[0, 1] - k[1], 1), (k[1], 1)], 1)
+        """
+        if not self:
+            raise ArithmeticError("zero has no factorization")
+        basis, ring, terms = self.parent(), self.base_ring(), self._monomials()
+        found = [(basis._from_monomials(g), e) for g, e in lending.factors(terms, ring)]
+        found = [(g._normalised(), e) for g, e in found if not g.is_unit()]
+        leading = ring.prod(_leader(g._monomials())[1] ** e for g, e in found)
+        unit = basis(_leader(terms)[1])._exact_quotient(basis(leading))
+        return Factorization(sorted(found, key=lambda pair: pair[0].degree()), unit, sort=False)
+
+    def squarefree_part(self) -> Division:
+        r"""
+        Return what is left when all squares of irreducible factors are divided out.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).key()[2, 1].squarefree_part()
+            k[0, 1] - k[1]
+        """
+        factors = self.factor()
+        return factors.unit() * self.parent().prod(f for f, e in factors if e % 2)

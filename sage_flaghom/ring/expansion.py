@@ -1,0 +1,267 @@
+"""What an element is as a sum of terms: its coefficients, products and conversions."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from sage.modules.free_module_element import vector
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, Vector
+from sage.structure.parent import Parent
+
+from ..indices import Key
+from ..kernels import products
+from ..kernels.engine.table import extent
+from ..kernels.engine.terms import Terms, collector_paused
+from ..support.inputs import check_extent, integer, is_integer, shown, variable_count
+from ..support.rings import scalar_names
+from ..support.settings import max_terms
+from ..support.storage import Reduction, by_terms
+from .crossings import coercion, expressions, neighbours, polynomials
+from .scalars import lower
+from .sums import SumOfTerms
+from .variables import Variables
+
+if TYPE_CHECKING:
+    from sage.repl.rich_output.display_manager import DisplayManager
+
+# A page of typeset terms would freeze a browser.
+_MOST_TYPESET = 200
+
+
+class Expansion(SumOfTerms):
+    """The base of the class of elements."""
+
+    def __reduce__(self) -> Reduction:
+        return by_terms(self.parent(), self._monomial_coefficients.items())
+
+    def _repr_latex_(self) -> str | None:
+        return f"$\\displaystyle {self._latex_()}$" if len(self) <= _MOST_TYPESET else None
+
+    def _rich_repr_(self, display_manager: DisplayManager, **options: object) -> object:
+        # Sage's kernel ignores _repr_latex_. Typeset there too, unless "%display" has been set.
+        output = display_manager.types.OutputHtml
+        if (
+            display_manager.preferences.text is None
+            and output in display_manager.supported_output()
+            and len(self) <= _MOST_TYPESET
+        ):
+            from sage.misc.html import MathJax
+
+            return output(str(MathJax().eval(self, mode="inline")))
+        return None
+
+    def __getitem__(self, index: object) -> Element:
+        c = self._monomial_coefficients.get(self.parent()._index(index))
+        return self.base_ring().zero() if c is None else c
+
+    def coefficient(self, index: object) -> Element:
+        r"""
+        Return the coefficient of a basis element, given by any spelling of its index.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: f = P.key()(P.h()[1, 1, 1, 1])
+            sage: f.coefficient([3, 0, 1, 0]), f[2, 2]
+            (1, 1)
+        """
+        return self[index]
+
+    def _mul_(self, other: Expansion) -> Expansion:
+        basis = self.parent()
+        left, right = (lower(basis._to_kernel(f), basis.base_ring()) for f in (self, other))
+        check_extent(0, extent(left.terms)[1] + extent(right.terms)[1], "the product")
+        with collector_paused():
+            table = products.multiply(left.terms, right.terms, basis._kernel, max_terms())
+            return basis._wrap(table, left.denominator * right.denominator)
+
+    def __pow__(self, exponent: Integer, modulus: None = None) -> Expansion:
+        if not isinstance(self, Expansion) or modulus is not None:
+            return NotImplemented
+        basis, degree = self.parent(), self.degree()
+        if degree <= 0:
+            return basis(basis.base_ring()(self._constant() ** exponent))
+        if is_integer(exponent) and operator.index(exponent) < 0 and self.is_unit():
+            return self.inverse_of_unit() ** -operator.index(exponent)
+        remaining = integer(exponent, "the exponent of a polynomial")
+        check_extent(0, remaining * degree, "the power")
+        # Squaring pays only while the powers stay as short as the base.
+        power, base = basis.one(), self
+        while remaining:
+            if remaining % 2 == 0 and len(base) == 1:
+                square = base * base
+                if len(square) == 1:
+                    base, remaining = square, remaining // 2
+                    continue
+                for _ in range(remaining // 2):
+                    power *= square
+                break
+            power, remaining = power * base, remaining - 1
+        return power
+
+    def _constant(self) -> Element:
+        if self.degree() > 0:
+            raise TypeError(f"{shown(self)} is not a scalar")
+        return self.constant_coefficient()
+
+    def _integer_(self, ring: Parent) -> Element:
+        return ring(self._constant())
+
+    def numerical_approx(self, *arguments: object, **options: object) -> Element:
+        r"""
+        Return the numerical value of a constant.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).key()(1/2).numerical_approx(digits=3)
+            0.500
+        """
+        return self._constant().numerical_approx(*arguments, **options)
+
+    def _rational_(self) -> Element:
+        return QQ(self._constant())
+
+    def degree(self) -> Integer:
+        r"""
+        Return the total degree, which is `-1` for zero.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: h = FlaggedPolynomials(QQ).h()
+            sage: (h[0, 2, 1] + h[1]).degree(), h.zero().degree()
+            (3, -1)
+        """
+        return max(map(self.parent()._degree, self._monomial_coefficients), default=Integer(-1))
+
+    def homogeneous_components(self) -> dict[Integer, Expansion]:
+        r"""
+        Return a dictionary from each degree that occurs to the part of that degree.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: h = FlaggedPolynomials(QQ).h()
+            sage: (h[0, 2] + h[1] + h[2]).homogeneous_components()
+            {1: h[1], 2: h[0, 2] + h[2]}
+        """
+        basis = self.parent()
+        parts: dict[Integer, dict[Key, Element]] = {}
+        for index, c in self:
+            parts.setdefault(basis._degree(index), {})[index] = c
+        return {degree: basis._from_dict(parts[degree]) for degree in sorted(parts)}
+
+    def expand(self, n: object = None, alphabet: object = None) -> Element:
+        r"""
+        Return this as an element of a polynomial ring.
+
+        INPUT:
+
+        - ``n`` -- the number of variables; later ones are set to zero. The
+          default is that of ``alphabet``, or of the ring, or as many as occur.
+        - ``alphabet`` -- (default: the ring's names) a list of names, or a stem
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: h = FlaggedPolynomials(QQ).h()
+            sage: h[1, 1].expand()
+            x0^2 + x0*x1
+            sage: h[0, 0, 2].expand(2, 'y')
+            y0^2 + y0*y1 + y1^2
+            sage: h[1, 1].expand(alphabet='u,v')
+            u^2 + u*v
+        """
+        basis = self.parent()
+        count = None if n is None else variable_count(n)
+        names = self._variables().for_expansion(count, alphabet, lambda: max(self._width(), 1))
+        if clashes := scalar_names(self.base_ring()).intersection(names):
+            raise ValueError(f"the name {min(clashes)} is a scalar; give another alphabet")
+        return polynomials.build_with_names(
+            basis._monomials(self, len(names)), self.base_ring(), names
+        )
+
+    to_polynomial = expand
+
+    def constant_coefficient(self) -> Element:
+        r"""
+        Return the value at zero.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: (FlaggedPolynomials(QQ).schubert()[2, 1] + 3).constant_coefficient()
+            3
+        """
+        return self.parent()._monomials(self, 0).get((), self.base_ring().zero())
+
+    def to_vector(
+        self,
+        new_base_ring: Parent = None,
+        order: Iterable[object] | None = None,
+        sparse: bool = False,
+    ) -> Vector:
+        r"""
+        Return the coefficients of the indices in ``order``, which must hold all that occur.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).schubert()[2, 1].to_vector(order=Permutations(3))
+            (0, 0, 1, 0, 0, 0)
+        """
+        indices = self.parent()._read_order(order, [self])
+        ring = self.base_ring() if new_base_ring is None else new_base_ring
+        terms = self._monomial_coefficients
+        return vector(ring, len(indices), [terms.get(a, 0) for a in indices], sparse=sparse)
+
+    _vector_ = to_vector
+
+    def dense_coefficient_list(self, order: Iterable[object] | None = None) -> list[Element]:
+        r"""
+        Return :meth:`to_vector` as a list.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).key()[1].dense_coefficient_list([(0, 1), (1, 0)])
+            [0, 1]
+        """
+        return self.to_vector(order=order).list()
+
+    def _lmul_(self, scalar: Element) -> Expansion:
+        basis = self.parent()
+        if basis._has_symbols and expressions.hidden_variables(scalar, self._variables()):
+            return self * basis.from_base_ring(scalar)
+        return super()._lmul_(scalar)
+
+    def _variables(self) -> Variables:
+        return self.parent()._variables
+
+    def _width(self) -> int:
+        """Return the position of the last variable that occurs."""
+        return max(map(len, self.parent()._to_kernel(self)), default=0)
+
+    def _monomials(self) -> Terms:
+        return self.parent()._monomials(self)
+
+    def _flagged_conversion_(self, target: Parent) -> Element:
+        """Convert to a polynomial ring, or to Sage's Schubert, key or atom polynomials."""
+        kind, variables = neighbours.kind_of(target), self._variables()
+        if kind is not None:
+            basis = getattr(self.parent().realization_of(), kind)()
+            return neighbours.write(basis._to_kernel(basis(self)), self.base_ring(), target)
+        if coercion.is_built_over(target, variables):
+            return target(target.base_ring()(self))
+        return polynomials.write(self._monomials(), self.base_ring(), target, variables)
+
+    _polynomial_ = _flagged_conversion_
+
+    def _symbolic_(self, target: Parent) -> Element:
+        return expressions.write(self._monomials(), self._variables(), target)

@@ -1,0 +1,223 @@
+"""
+The methods of a free module that take indices or elements.
+
+Sage's own trust that an index is spelled as it is stored, and that an element
+is in the right basis. These read each first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.sets.family import AbstractFamily, Family
+from sage.structure.element import Element, Vector
+from sage.structure.parent import Parent
+
+from ..indices import Key
+from ..kernels.engine.terms import Index, collect
+from ..support.inputs import shown
+from .scalars import convert_scalar
+
+
+class CheckedModule(CombinatorialFreeModule):
+    """A free module in which an index has several spellings."""
+
+    def _index(self, value: object) -> Key:
+        """Return the index that ``value`` spells."""
+        raise NotImplementedError
+
+    def _monomial(self, index: object) -> Element:
+        return self._from_dict({self._index(index): self.base_ring().one()})
+
+    def _sum_of_monomials(self, indices: Iterable[object]) -> Element:
+        return self.sum_of_terms((index, 1) for index in indices)
+
+    def term(self, index: object, coeff: object = None) -> Element:
+        r"""
+        Return ``coeff`` times a basis element.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).key().term([0, 2, 0], 3)
+            3*k[0, 2]
+        """
+        return self.sum_of_terms([(index, 1 if coeff is None else coeff)])
+
+    def sum_of_terms(
+        self, terms: Iterable[tuple[object, object]] | dict[Index, Element], distinct: bool = False
+    ) -> Element:
+        r"""
+        Return the sum over pairs (index, coefficient).
+
+        Equal indices are merged, whatever ``distinct`` says.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).key().sum_of_terms([([1], 2), ((1, 0), 3)])
+            5*k[1]
+        """
+        ring = self.base_ring()
+        pairs = terms.items() if isinstance(terms, dict) else terms
+        return self._from_read(collect((self._index(a), convert_scalar(c, ring)) for a, c in pairs))
+
+    def _from_read(self, terms: dict[Key, Element]) -> Element:
+        return self._from_dict(terms)
+
+    def sum(self, iter_of_elements: Iterable[object]) -> Element:
+        r"""
+        Return the sum of some elements, which may be in other bases.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key().sum([P.h()[1, 1], 3])
+            3 + k[1, 1] + k[2]
+        """
+        return super().sum(map(self.coerce, iter_of_elements))
+
+    def linear_combination(
+        self, iter_of_elements_coeff: Iterable[tuple[object, object]], factor_on_left: bool = True
+    ) -> Element:
+        r"""
+        Return the sum over pairs (element, coefficient); the elements may be in other bases.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key().linear_combination([(P.h()[1, 1], 2), (P.key()[2], -1)])
+            2*k[1, 1] + k[2]
+        """
+        ring = self.base_ring()
+        return self.sum(self.coerce(f) * convert_scalar(c, ring) for f, c in iter_of_elements_coeff)
+
+    def _read_order(
+        self, order: Iterable[object] | None, elements: Iterable[Element] = ()
+    ) -> list[Key]:
+        """Return distinct indices, among which are all that occur in ``elements``."""
+        if order is None:
+            order = self._order
+        if order is None and self._indices.is_finite():
+            order = self._indices
+        if order is None or (hasattr(order, "is_finite") and not order.is_finite()):
+            raise NotImplementedError(f"{self} has infinite dimension; give a finite order")
+        indices = [self._index(index) for index in order]
+        listed = set(indices)
+        if len(listed) < len(indices):
+            raise ValueError(f"the order {shown(indices)} has an index twice")
+        for f in elements:
+            for index in set(f.support()) - listed:
+                raise ValueError(f"{shown(f)} has the index {index}, which the order lacks")
+        return indices
+
+    def set_order(self, order: Iterable[object]) -> None:
+        r"""
+        Set the default order of the indices in a vector.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: k = FlaggedPolynomials(GF(7), 2, 'u').key()
+            sage: k.set_order([(0, 1), (1, 0)])
+            sage: k[1].to_vector()
+            (0, 1)
+        """
+        super().set_order(self._read_order(order))
+
+    def get_order(self) -> list[Key]:
+        r"""
+        Return the order that :meth:`set_order` has set.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ, 0).key().get_order()
+            [()]
+        """
+        if self._order is None:
+            self.set_order(self._read_order(None))
+        return self._order
+
+    def from_vector(
+        self, vector: Vector, order: Iterable[object] | None = None, coerce: bool = True
+    ) -> Element:
+        r"""
+        Return the element with these coefficients at the indices in ``order``.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).key().from_vector(vector([2, 3]), [(0, 1), (1, 0)])
+            2*k[0, 1] + 3*k[1]
+        """
+        indices = self._read_order(order)
+        if len(vector) != len(indices):
+            raise ValueError(
+                f"{shown(vector)} has not one entry for each of {len(indices)} indices"
+            )
+        return self.sum_of_terms(zip(indices, vector))
+
+    def _compute_support_order(
+        self, elements: Iterable[Element], support_order: object = None
+    ) -> tuple[Key, ...]:
+        elements = list(elements)
+        support = sorted({index for f in elements for index in f.support()})
+        if callable(support_order) and not isinstance(support_order, Iterable):
+            return tuple(sorted(support, key=support_order))
+        if support_order is None and not set(support) <= set(self._order or ()):
+            return tuple(support)
+        order = support if support_order is None and self._order is None else support_order
+        return tuple(self._read_order(order, elements))  # type: ignore[arg-type]
+
+    def echelon_form(
+        self, elements: Iterable[Element], row_reduced: bool = False, order: object = None
+    ) -> list[Element]:
+        r"""
+        Return a basis in echelon form of the span of some elements, in any bases.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key().echelon_form([P.h()[1, 1], P.key()[1, 1]])
+            [k[1, 1], k[2]]
+        """
+        elements = list(map(self, elements))
+        order = self._compute_support_order(elements, order)
+        return super().echelon_form(elements, row_reduced, order) if order else []
+
+    def submodule(
+        self,
+        gens: Iterable[Element],
+        check: bool = True,
+        already_echelonized: bool = False,
+        unitriangular: bool = False,
+        support_order: object = None,
+        *arguments: object,
+        **options: object,
+    ) -> Parent:
+        r"""
+        Return the span of some elements, in any bases. The options are Sage's.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key().submodule([P.h()[1, 1], P.key()[1, 1]]).dimension()
+            2
+        """
+        if hasattr(gens, "is_finite") and not gens.is_finite():
+            raise ValueError(f"{shown(gens)} has infinitely many elements")
+        if isinstance(gens, (Mapping, AbstractFamily)) and already_echelonized:
+            keys = list(gens.keys())
+            gens = Family(keys, {key: self(gens[key]) for key in keys}.__getitem__)
+        else:
+            gens = list(map(self, gens.values() if isinstance(gens, Mapping) else gens))
+        order = self._compute_support_order(gens, support_order)
+        return super().submodule(
+            gens, check, already_echelonized, unitriangular, order, *arguments, **options
+        )

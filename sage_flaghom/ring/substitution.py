@@ -1,0 +1,254 @@
+"""The methods of an element that treat it as a polynomial in its variables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from sage.categories.map import Map
+from sage.misc.derivative import multi_derivative
+from sage.rings.fraction_field import FractionField_generic
+from sage.structure.element import Element, get_coercion_model, parent
+from sage.structure.parent import Parent
+
+from ..indices.permutations import one_line
+from ..kernels.engine.terms import Index, Terms, collect, pad, trim
+from ..support.inputs import is_integer, shown, variable_count
+from ..support.rings import (
+    has_scalar,
+    is_infinite_polynomial_ring,
+    is_laurent_ring,
+    is_polynomial_ring,
+    is_symbolic_ring,
+    named_scalar,
+    polynomial_terms,
+)
+from .crossings import expressions, polynomials
+from .expansion import Expansion
+from .variables import variables_of
+
+
+class Substitution(Expansion):
+    """Values, substitutions and derivatives."""
+
+    def __call__(self, *values: object, **named: object) -> Element:
+        if named and values:
+            raise TypeError("give the values either all in order or all by name")
+        if named:
+            return self.subs(**named)
+        if len(values) == 1 and isinstance(values[0], (list, tuple)):
+            values = tuple(values[0])
+        n = self._variables().n
+        if n is not None and len(values) > n:
+            raise ValueError(f"{shown(values)} has {len(values)} values, but n = {n}")
+        target = get_coercion_model().common_parent(self.base_ring(), *map(parent, values))
+        return polynomials.evaluate(self._monomials(), [target(x) for x in values], target)
+
+    def _im_gens_(self, codomain: Parent, images: list[Element], base_map: Map = None) -> Element:
+        terms = self._monomials()
+        if base_map is not None:
+            terms = {a: base_map(c) for a, c in terms.items()}
+        return polynomials.evaluate(terms, images, codomain)
+
+    def _variable(self, x: object) -> int | str:
+        """Return the position of the variable that ``x`` names or is, or the name of a scalar."""
+        basis, variables = self.parent(), self._variables()
+        if isinstance(x, str) or is_symbolic_ring(parent(x)):
+            position = variables.position(str(x))
+            if position is not None or str(x).isidentifier():
+                return str(x) if position is None else position
+        elif has_scalar(basis.base_ring(), str(x)):
+            return str(x)
+        elif isinstance(x, Element) and not is_integer(x):
+            terms = (x if isinstance(x, Expansion) else basis(x))._monomials()
+            if len(terms) == 1:
+                ((a, c),) = terms.items()
+                if sum(a) == 1 and c == 1:
+                    return len(a) - 1
+        raise ValueError(f"{shown(x)} is not a variable of {basis}")
+
+    def subs(self, in_dict: object = None, **values: object) -> Expansion:
+        r"""
+        Replace some variables or scalars, all at once, and expand in the same basis.
+
+        ``f(x0=1)`` does the same. As for Sage's polynomials, a name that does not
+        occur changes nothing.
+
+        INPUT:
+
+        - ``in_dict`` -- (optional) a dictionary from variables, or their names, to values
+        - ``values`` -- more values, under the names of their variables
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ['q'])
+            sage: k, q = P.key(), P.base_ring().gen()
+            sage: k[0, 2].subs(x1=0), k[0, 1](x0=1)
+            (k[2], 1 + k[0, 1] - k[1])
+            sage: (q*k[1]).subs({q: 2, P.gen(0): k[0, 1]})
+            2*k[0, 1]
+        """
+        if in_dict is not None and not isinstance(in_dict, Mapping):
+            raise TypeError(f"the substitution must be a dictionary, not {shown(in_dict)}")
+        basis, ring = self.parent(), self.base_ring()
+        given = {self._variable(x): v for x, v in [*(in_dict or {}).items(), *values.items()]}
+        positions = {x: v for x, v in given.items() if isinstance(x, int)}
+        scalars = {
+            x: v
+            for x, v in given.items()
+            if isinstance(x, str) and (has_scalar(ring, x) or expressions.has_symbols(ring))
+        }
+        if not positions and not scalars:
+            return self
+        common = get_coercion_model().common_parent(basis, *positions.values(), *scalars.values())
+        target = common.realization_of().monomial() if variables_of(common) else common
+        order = sorted(positions)
+        # The terms, as a polynomial in the variables that go, over those that stay.
+        parts: dict[Index, list[tuple[Index, Element]]] = {}
+        for a, c in self._monomials().items():
+            gone = trim([a[i] if i < len(a) else 0 for i in order])
+            kept = trim([0 if i in positions else part for i, part in enumerate(a)])
+            parts.setdefault(gone, []).append((kept, c))
+        monomials = basis.realization_of().monomial()
+
+        def coefficient(pairs: list[tuple[Index, Element]]) -> Element:
+            if not scalars:
+                return monomials.sum_of_terms(pairs)
+            return target.sum(target(_at(c, scalars, target)) * monomials[a] for a, c in pairs)
+
+        terms = {gone: coefficient(pairs) for gone, pairs in parts.items()}
+        return common(polynomials.evaluate(terms, [target(positions[i]) for i in order], target))
+
+    substitute = subs
+
+    def derivative(self, *variables: object) -> Expansion:
+        r"""
+        Return the partial derivative in some variables or scalars.
+
+        As in Sage, a number after a variable says how often to take it.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key()[0, 2].derivative(P.gen(0))
+            k[0, 1] + k[1]
+            sage: P.key()[0, 2].derivative('x1', 2)
+            2
+        """
+        return multi_derivative(self, variables)
+
+    def _derivative(self, x: object = None) -> Expansion:
+        basis, ring, terms = self.parent(), self.base_ring(), self._monomials()
+        if x is None and self._variables().n != 1:
+            raise ValueError(f"the derivative of {shown(self)} needs a variable")
+        k = 0 if x is None else self._variable(x)
+        if isinstance(k, str):
+            if not (has_scalar(ring, k) or is_symbolic_ring(ring)):
+                raise ValueError(f"{k} is not a variable of {basis}")
+            scalar = ring.var(k) if is_symbolic_ring(ring) else named_scalar(ring, k)
+            return basis._from_monomials({a: c.derivative(scalar) for a, c in terms.items()})
+        return basis._from_monomials(
+            {
+                trim((*a[:k], a[k] - 1, *a[k + 1 :])): a[k] * c
+                for a, c in terms.items()
+                if k < len(a) and a[k]
+            }
+        )
+
+    def variables(self) -> tuple[Expansion, ...]:
+        r"""
+        Return the variables that occur, in the monomial basis.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: k = FlaggedPolynomials(QQ).key()
+            sage: (k[0, 0, 1] - k[1]).variables()
+            (m[0, 1], m[0, 0, 1])
+        """
+        used = {i for a in self._monomials() for i, part in enumerate(a) if part}
+        return tuple(map(self.parent().realization_of().gen, sorted(used)))
+
+    def change_ring(self, R: Parent | Map) -> Expansion:
+        r"""
+        Return this over another base ring, or with a map applied to its scalars.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: k = FlaggedPolynomials(ZZ).key()
+            sage: (k[0, 1]^3).change_ring(GF(2))
+            k[0, 3]
+        """
+        if not isinstance(R, Map):
+            return self.parent().change_ring(R)(self)
+        terms = {a: R(c) for a, c in self._monomials().items()}
+        return self.parent().change_ring(R.codomain())._from_monomials(terms)
+
+    def permute(self, w: object) -> Expansion:
+        r"""
+        Return the image under `x_i \mapsto x_{w(i)}`, for a permutation in one-line notation.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).monomial()[2, 1].permute([2, 3, 1])
+            m[0, 2, 1]
+        """
+        values = one_line(w)
+        sources = sorted(range(len(values)), key=values.__getitem__)
+
+        def image(a: Index) -> Index:
+            a = pad(a, len(values))
+            return trim([*(a[i] for i in sources), *a[len(values) :]])
+
+        terms: Terms = collect((image(a), c) for a, c in self._monomials().items())
+        return self.parent()._from_monomials(terms)
+
+    def is_symmetric(self, n: object = None) -> bool:
+        r"""
+        Return whether this is symmetric in the first ``n`` variables.
+
+        INPUT:
+
+        - ``n`` -- (default: that of the ring, or the last variable that occurs) a
+          number, or a group of permutations
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: k = FlaggedPolynomials(QQ).key()
+            sage: k[0, 1, 2].is_symmetric(), k[0, 1, 2].is_symmetric(4)
+            (True, False)
+        """
+        if isinstance(n, Parent):
+            return all(self.permute(w) == self for w in n.gens())
+        most = self._variables().n
+        count = variable_count(n) if n is not None else most or self._width()
+        if not self._variables().has_room_for(count):
+            raise ValueError(f"n = {count} is more than the {most} variables of the ring")
+        return not any(self.divided_difference(i) for i in range(1, count))
+
+
+def _at(c: Element, values: dict[str, object], target: Parent) -> Element:
+    """Return a scalar with some of its generators replaced by values that lie in ``target``."""
+    ring = parent(c)
+    if isinstance(ring, FractionField_generic):
+        return _at(c.numerator(), values, target) / _at(c.denominator(), values, target)
+    if is_infinite_polynomial_ring(ring):
+        return _at(c.polynomial(), values, target)
+    if is_symbolic_ring(ring):
+        return target(c.subs({ring.var(name): ring(value) for name, value in values.items()}))
+    if is_polynomial_ring(ring) or is_laurent_ring(ring):
+        base = target.base_ring()
+        x = [
+            target(values[name] if name in values else named_scalar(base, name))
+            for name in ring.variable_names()
+        ]
+        return target.sum(
+            _at(d, values, target) * target.prod(y**e for y, e in zip(x, a) if e)
+            for a, d in polynomial_terms(c)
+        )
+    named = {name: value for name, value in values.items() if has_scalar(ring, name)}
+    return target(c.subs(**named) if named else c)
