@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
+from sage.categories.rings import Rings
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial import polynomial_ring
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialRing_sparse
@@ -39,7 +40,7 @@ def is_multivariate(ring: Parent) -> bool:
 def is_polynomial_ring(ring: Parent) -> bool:
     """Return whether ``ring`` is a polynomial ring in finitely many variables."""
     return is_multivariate(ring) or (
-        isinstance(ring, _UNIVARIATE) and ring.base_ring().is_commutative()
+        isinstance(ring, _UNIVARIATE) and ring in Rings().Commutative()
     )
 
 
