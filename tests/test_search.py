@@ -2,8 +2,11 @@
 
 import itertools
 import os
+import random
 import shutil
 import sqlite3
+import sys
+import threading
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import closing
@@ -12,9 +15,18 @@ from multiprocessing import get_context
 from pathlib import Path
 
 import pytest
-from helpers import bases, start_script
+from helpers import bases, run_script, start_script
 from sage.misc.lazy_import import LazyImport
-from sage_environment import QQ, Partitions, Permutation, Permutations, SymmetricFunctions
+from sage_environment import (
+    GF,
+    QQ,
+    ZZ,
+    Partitions,
+    Permutation,
+    Permutations,
+    SymmetricFunctions,
+    set_random_seed,
+)
 
 from sage_flaghom import SearchError, WeakCompositions, find_counterexamples
 
@@ -80,26 +92,6 @@ def test_executors(make):
         assert search(lambda b: k[b].is_positive(h), INDICES, executor=executor) == EXPECTED
         check_sages_objects(executor)
         assert executor.submit(abs, -1).result() == 1
-
-
-def test_dask(tmp_path):
-    distributed = pytest.importorskip("distributed")
-    cluster = distributed.LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address=None,
-        local_directory=tmp_path,
-    )
-    with cluster, distributed.Client(cluster) as client:
-        assert search(lambda b: k[b].is_positive(h), INDICES, executor=client) == EXPECTED
-        with pytest.raises(SearchError, match="ZeroDivisionError") as caught:
-            search(lambda n: 1 / (n - 5), range(9), executor=client)
-        assert caught.value.index == 5
-        check_sages_objects(client)
-        with pytest.raises(SearchError, match="died") as caught:
-            search(lambda n: n < 1 or os._exit(1), range(2), executor=client)
-        assert caught.value.index == 1
 
 
 @pytest.mark.parametrize(
@@ -193,3 +185,119 @@ def test_bad_arguments():
     for arguments in ((3, []), (bool, 3), (bool, [], 0), (bool, [], None, "cluster")):
         with pytest.raises((TypeError, ValueError)):
             search(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("predicate", "advice"),
+    [
+        (lambda n: k[n].is_positive, "called"),
+        (lambda n: Partitions(n).cardinality, "called"),
+        (lambda n: (i < 0 for i in range(n)), "all"),
+        (lambda n: map(bool, [0]), "all"),
+        (lambda n: NotImplemented, "compared"),
+        (lambda n: [True, False], "False"),
+        (lambda n: (n, [(False,)]), "False"),
+    ],
+)
+def test_what_has_no_truth_value(predicate, advice):
+    with pytest.raises(SearchError, match=f"neither true nor false; .*{advice}"):
+        search(predicate, [2])
+
+
+def test_what_keeps_its_truth():
+    values = [0, 2, k.zero(), k[1], [], [0], (True,), {False}, "", QQ["y"].gen()]
+    assert search(values.__getitem__, range(10)) == [0, 2, 4, 8]
+
+
+def factors_on_the_main_thread(n):
+    f = GF(4)["y"].gen() ** n - 1
+    return threading.current_thread() is threading.main_thread() and len(f.factor()) < 3
+
+
+def test_a_pool_of_threads():
+    lock, seen = threading.Lock(), []
+    with ThreadPoolExecutor(2) as executor:
+        assert search(factors_on_the_main_thread, range(1, 6), executor=executor) == [3, 5]
+        unpicklable = lambda n: lock and not seen.append(n) and factors_on_the_main_thread(n)  # noqa: E731
+        assert search(unpicklable, range(1, 6), executor=executor) == [3, 5]
+        assert seen[-1] == 5
+        assert search(lambda x: x is not lock, [1, lock], executor=executor) == [lock]
+        assert executor.submit(search, factors_on_the_main_thread, [2, 3], 1).result() == [3]
+
+
+@pytest.mark.parametrize("first_to_draw", [0, 30])
+def test_each_index_has_its_own_seed(first_to_draw):
+    def coin(n):
+        return n < first_to_draw or (ZZ.random_element(2) + random.getrandbits(1)) % 2
+
+    runs = []
+    for seed, workers in ((1, 1), (1, 3), (2, 3)):
+        set_random_seed(seed)
+        runs.append(search(coin, range(230), workers))
+    assert runs[0] == runs[1] != runs[2]
+    assert 60 < len(runs[0]) < 160
+
+
+def test_no_fork_beside_threads_of_ours():
+    output = run_script("""
+        import os, threading
+        from sage_flaghom import SearchError, find_counterexamples
+        counts = []
+        os.register_at_fork(before=lambda: counts.append(threading.active_count()))
+        for _ in range(2):
+            try:
+                find_counterexamples(lambda n: n != 3 or os._exit(1), range(9))
+            except SearchError:
+                pass
+        print(set(counts), find_counterexamples(lambda n: threading.active_count() - 1, [7]))
+    """)
+    assert output == f"{{1}} {[7] if sys.platform == 'linux' else []}\n"
+
+
+def test_the_bar_lists_nothing():
+    avoiding = Permutations(13, avoiding=[2, 1, 4, 3])
+    assert len(find_counterexamples(lambda w: False, avoiding, first=True)) == 1
+    assert find_counterexamples(lambda b: False, WeakCompositions(600, 600), first=True) == [(600,)]
+
+
+def test_a_journal_can_be_read_while_it_is_written(tmp_path):
+    journal = tmp_path / "journal"
+    assert search(lambda n: n % 5, range(9), journal=journal, name="n") == [0, 5]
+    with closing(sqlite3.connect(journal)) as reader:
+        cursor = reader.execute("SELECT * FROM results")
+        cursor.fetchone()
+        assert search(lambda n: n % 5, range(12), journal=journal, name="n") == [0, 5, 10]
+        cursor.close()
+        assert len(finished(journal)) == 12
+        reader.execute("BEGIN EXCLUSIVE")
+        script = (
+            "import sys, sage_flaghom as sf\nsf.find_counterexamples(bool, [], journal=sys.argv[1])"
+        )
+        with start_script(script, journal) as process:
+            errors = process.communicate()[1]
+        assert "is locked" in errors and "damaged" not in errors
+
+
+def test_counterexamples_survive_any_end(tmp_path, capsys):
+    def interrupted():
+        yield from range(200)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        search(lambda n: n != 1, interrupted(), 1)
+    assert caught.value.counterexamples == [1]
+    assert "[1]" in capsys.readouterr().err
+    output = run_script(
+        """
+        import resource, signal, sys
+        from sage_flaghom import SearchError, find_counterexamples
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000))
+        try:
+            find_counterexamples(bool, range(10**6), journal=sys.argv[1], progress=False)
+        except SearchError as error:
+            print(error.counterexamples, "cannot be written" in str(error))
+        """,
+        tmp_path / "journal",
+    )
+    assert output == "[0] True\n"

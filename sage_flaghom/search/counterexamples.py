@@ -1,30 +1,46 @@
-"""Feed indices to workers in batches, and collect the results in order."""
+"""The search for counterexamples."""
 
 from __future__ import annotations
 
 import os
-from collections import deque
+import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
-from contextlib import ExitStack, closing
-from itertools import islice
-from typing import Any
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing, suppress
+from typing import TYPE_CHECKING, TypeVar, cast
 
+from sage.rings.integer_ring import ZZ
+
+from ..indices.weak_compositions import WeakCompositions
 from ..support.inputs import shown
-from .identity import fingerprint, printed
-from .journal import Journal
-from .workers import BATCH_SECONDS, Outcome, Workers
+from ..support.progress import Bar
+from . import workers as pools
+from .batches import ExecutorError, Results, Run
+from .journal import JournalError
+from .records import Records
+from .tasks import Predicate, Task
 
-Task = tuple[int, Any]  # A position in the input, and the index there.
+if TYPE_CHECKING:
+    from distributed import Client
 
-_LARGEST_BATCH = 1000
+Index = TypeVar("Index")
+
+# How long results that are in doubt are computed again.
+_CHECK_SECONDS = 10
+# Sage's sets that know their size by a formula. Others may list themselves to find it.
+_COUNTED = {
+    *("StandardPermutations_n", "Partitions_n", "Compositions_n", "Subsets_s", "Subsets_sk"),
+    *("IntegerVectors_nk", "IntegerRangeFinite", "FiniteEnumeratedSet", "FiniteFamily"),
+    "LowerTriangularMatrices",
+}
 
 
 class SearchError(RuntimeError):
     r"""
-    The predicate of a search raised an exception, or its worker died.
+    The predicate of a search raised an exception, or the search could not go on.
 
-    The attribute ``index`` is the index at which that happened, and
+    The attribute ``index`` is the index at which that happened, if any, and
     ``counterexamples`` lists those found until then.
 
     EXAMPLES::
@@ -37,173 +53,134 @@ class SearchError(RuntimeError):
         (0, [-1])
     """
 
-    def __init__(self, message: str, index: Any = None, counterexamples: Any = ()) -> None:
+    def __init__(
+        self, message: str, index: object = None, counterexamples: Iterable[object] = ()
+    ) -> None:
         super().__init__(message)
         self.index, self.counterexamples = index, list(counterexamples)
 
 
 class _Search:
-    """One run. Positions past ``_horizon`` no longer matter: the search ends there."""
+    """The results of one call, from the journal and from the workers."""
 
-    def __init__(self, workers: Workers, journal: Journal | None, first: bool, bar: Any) -> None:
-        self._workers, self._journal, self._first, self._bar = workers, journal, first, bar
-        self._running: dict[Future[Outcome], list[Task]] = {}
-        self._returned: deque[Task] = deque()
-        self._found: dict[int, Any] = {}
-        self._failure: tuple[int, Any, str] | None = None
-        self._horizon: float = float("inf")
-        self._batch_size = 1
+    def __init__(
+        self, workers: pools.Workers, records: Records | None, first: bool, bar: Bar
+    ) -> None:
+        self._workers, self._records, self._first, self._bar = workers, records, first, bar
+        self._run = Run(workers, self._accept)
+        self._found: dict[int, object] = {}
 
-    def run(self, indices: Iterable[Any]) -> list[Any]:
-        fresh = self._unfinished(indices)
-        try:
-            while self._fill(fresh):
-                # The timeout lets Ctrl-C and alarms through.
-                self._collect(wait(self._running, 0.2, FIRST_COMPLETED).done)
-        except BaseException:
-            for future in [future for future in self._running if future.done()]:
-                if not _is_lost(future):
-                    self._accept(self._running.pop(future), future.result())
-            raise
-        finally:
-            for future in self._running:
-                future.cancel()
-        found = [self._found[p] for p in sorted(self._found) if p <= self._horizon]
-        if self._failure is not None and self._failure[0] <= self._horizon:
-            _, index, cause = self._failure
-            raise SearchError(f"at the index {shown(index)}, {cause}", index, found)
-        return found
+    def counterexamples(self) -> list[object]:
+        return [self._found[p] for p in sorted(self._found) if p <= self._run.horizon]
 
-    def _unfinished(self, indices: Iterable[Any]) -> Iterator[Task]:
-        """Yield the tasks without a result, but none until the journal has matched in full."""
-        last = -1 if self._journal is None else self._journal.last_position()
-        gaps: list[Task] = []
-        for position, index in enumerate(indices):
-            holds = None
-            if self._journal is not None and position <= last:
-                holds = self._journal.lookup(position, printed(index))
-            if holds is None:
-                gaps.append((position, index))
-            else:
-                self._note(position, index, holds)
-                self._bar.update()
-            if position >= last:
-                yield from gaps
-                gaps.clear()
-                if position >= self._horizon:
-                    return
+    def run(self, indices: Iterator[object]) -> None:
+        tasks = map(Task._make, enumerate(indices))
+        gaps = [] if self._records is None else self._resume(self._records, tasks)
+        self._run.work(self._until_the_horizon(gaps, tasks))
+        if self._run.failure is not None and self._run.failure[0].position <= self._run.horizon:
+            task, cause = self._run.failure
+            raise self.error(f"at the index {shown(task.index)}, {cause}", task.index)
+
+    def error(self, message: str, index: object = None) -> SearchError:
+        found = self.counterexamples()
+        ending = f"\nThe counterexamples so far are {shown(found)}." if found else ""
+        return SearchError(message.rstrip() + ending, index, found)
+
+    def _until_the_horizon(self, gaps: list[Task], tasks: Iterator[Task]) -> Iterator[Task]:
         yield from gaps
+        position = -1 if self._records is None else self._records.last_position
+        while position < self._run.horizon and (task := next(tasks, None)) is not None:
+            position = task.position
+            yield task
 
-    def _fill(self, fresh: Iterator[Task]) -> bool:
-        """Keep two batches ready for each worker; return whether any that matters is running."""
-        while len(self._running) < 2 * self._workers.count:
-            taken = min(self._batch_size, len(self._returned))
-            batch = [self._returned.popleft() for _ in range(taken)]
-            batch = batch or list(islice(fresh, self._batch_size))
-            if not batch:
-                break
-            batch = sorted(task for task in batch if task[0] <= self._horizon)
-            if batch:
-                self._running[self._submit(batch)] = batch
-        return bool(self._returned) or any(
-            batch[0][0] <= self._horizon for batch in self._running.values()
+    def _resume(self, records: Records, tasks: Iterator[Task]) -> list[Task]:
+        """Match the whole journal, and return the tasks up to its end that have no result."""
+        gaps: list[Task] = []
+        failed: Results = []
+        for _, task in zip(range(records.last_position + 1), tasks):
+            holds = records.lookup(task)
+            if holds is None:
+                gaps.append(task)
+                continue
+            failed += [] if holds else [(task, holds)]
+            self._bar.update()
+        if records.doubts and records.last_position >= 0:
+            self._check(records)
+        self._note(failed)
+        return gaps
+
+    def _check(self, records: Records) -> None:
+        """Compute some recorded results again, and refuse the journal if one differs."""
+        doubts = " and ".join(records.doubts)
+        warnings.warn(
+            f"cannot identify {doubts}, so the journal {records.path} may be that of another "
+            f"search; its counterexamples and a sample of its passes are computed again, for up "
+            f"to {_CHECK_SECONDS} s",
+            stacklevel=5,
         )
+        sample = records.to_check()
+        recorded = {task.position: holds for task, holds in sample}
 
-    def _submit(self, batch: list[Task]) -> Future[Outcome]:
-        try:
-            return self._workers.submit([index for _, index in batch])
-        except BrokenExecutor as error:
-            future: Future[Outcome] = Future()
-            future.set_exception(error)
-            return future
+        def compare(results: Results) -> None:
+            for task, holds in results:
+                if holds != recorded.pop(task.position):
+                    raise records.foreign(
+                        f"at the index {shown(task.index)} the predicate was {not holds}, and "
+                        f"now is {holds}; what changed may be {doubts}"
+                    )
 
-    def _collect(self, done: Iterable[Future[Outcome]]) -> None:
-        for future in done:
-            if _is_lost(future):
-                self._find_the_cause()
-                return
-            self._accept(self._running.pop(future), future.result())
+        run = Run(self._workers, compare)
+        run.work((task for task, _ in sample), _CHECK_SECONDS)
+        if run.failure is not None:
+            task, cause = run.failure
+            raise records.foreign(
+                f"it has a result at the index {shown(task.index)}, but now {cause}"
+            )
+        if recorded:
+            self._workers.reset()
+            warnings.warn(
+                f"there was time for {len(sample) - len(recorded)} of these {len(sample)} results",
+                stacklevel=5,
+            )
 
-    def _accept(self, batch: list[Task], outcome: Outcome) -> None:
-        finished = [(*task, holds) for task, holds in zip(batch, outcome.results)]
-        if self._journal is not None:
-            self._journal.record((p, printed(index), holds) for p, index, holds in finished)
-        for result in finished:
-            self._note(*result)
-        self._bar.update(len(finished))
-        rest = batch[len(finished) :]
-        if outcome.failure is not None:
-            self._fail(rest[0], f"the predicate raised an exception:\n{outcome.failure}")
-        else:
-            self._returned.extend(rest)
-            fitting = int(len(finished) * BATCH_SECONDS / 2 / max(outcome.seconds, 1e-6))
-            self._batch_size = max(1, min(fitting, 2 * self._batch_size, _LARGEST_BATCH))
+    def _note(self, results: Results) -> None:
+        for task, holds in results:
+            if not holds:
+                self._found[task.position] = task.index
+                if self._first:
+                    self._run.horizon = min(self._run.horizon, task.position)
 
-    def _note(self, position: int, index: Any, holds: bool) -> None:
-        if not holds:
-            self._found[position] = index
-            if self._first:
-                self._horizon = min(self._horizon, position)
-
-    def _fail(self, task: Task, cause: str) -> None:
-        if task[0] <= self._horizon:
-            self._failure, self._horizon = (*task, cause), task[0]
-
-    def _find_the_cause(self) -> None:
-        """A death can fail every running batch, so run their indices again one at a time."""
-        suspects: list[Task] = []
-        for future in list(self._running):
-            _await(future)
-            batch = self._running.pop(future)
-            if _is_lost(future):
-                suspects += batch
-            else:
-                self._accept(batch, future.result())
-        self._workers.reset()
-        suspects.sort()
-        for task in suspects:
-            if task[0] > self._horizon:
-                break
-            future = self._submit([task])
-            unusable = future.done() and _is_lost(future)
-            if _is_lost(_await(future)):
-                error = "it was cancelled" if future.cancelled() else repr(future.exception())
-                others = ", ".join(printed(index) for _, index in suspects)
-                where = f" (or at another of {others})" if unusable and len(suspects) > 1 else ""
-                self._fail(task, f"a worker died{where}: {error}")
-                self._workers.reset()
-            else:
-                self._accept([task], future.result())
+    def _accept(self, results: Results) -> None:
+        self._note(results)
+        self._bar.update(len(results))
+        if self._records is not None:
+            self._records.record(results)
 
 
-def _await(future: Future[Outcome]) -> Future[Outcome]:
-    while not future.done():
-        wait([future], 0.2)
-    return future
-
-
-def _is_lost(future: Future[Outcome]) -> bool:
-    return future.cancelled() or future.exception() is not None
-
-
-def _length(indices: Any) -> int | None:
-    try:
-        return int(indices.cardinality() if hasattr(indices, "cardinality") else len(indices))
-    except (TypeError, ValueError, NotImplementedError, OverflowError):
-        return None
+def _length(indices: object) -> int | None:
+    """Return the number of indices, if that is known at no cost."""
+    with suppress(Exception):
+        if type(indices) in (list, tuple, range, set, frozenset, dict):
+            return len(indices)  # type: ignore[arg-type]
+        name = type(indices).__name__.removesuffix("_with_category")
+        if name == "LazyFamily":
+            return _length(indices.keys())  # type: ignore[attr-defined]
+        if name in _COUNTED or isinstance(indices, WeakCompositions):
+            return int(indices.cardinality())  # type: ignore[attr-defined]
+    return None
 
 
 def find_counterexamples(
-    predicate: Callable[[Any], Any],
-    indices: Iterable[Any],
-    workers: Any = None,
-    executor: Any = None,
+    predicate: Callable[[Index], object],
+    indices: Iterable[Index],
+    workers: object = None,
+    executor: Executor | Client | None = None,
     journal: str | os.PathLike[str] | None = None,
     *,
     first: bool = False,
     name: str | None = None,
     progress: bool = True,
-) -> list[Any]:
+) -> list[Index]:
     r"""
     Return the indices at which ``predicate`` is false, in their order.
 
@@ -214,7 +191,8 @@ def find_counterexamples(
     - ``workers`` -- (default: one for each core) the number of processes; with
       an executor, the number of its workers to keep busy
     - ``executor`` -- (optional) a ``distributed.Client``, or any
-      ``concurrent.futures.Executor``; its workers need this package
+      ``concurrent.futures.Executor``; its workers, and a Dask scheduler,
+      need this package
     - ``journal`` -- (optional) the path of an SQLite file that keeps the
       results, from which the same search resumes
     - ``first`` -- (default: ``False``) whether to stop at the first counterexample
@@ -222,8 +200,11 @@ def find_counterexamples(
       a digest of its code and of the values that it uses does.
     - ``progress`` -- (default: ``True``) whether to show a progress bar
 
-    If the predicate raises an exception or returns ``None``, or a worker dies,
-    the search stops with a :class:`SearchError` that has the index.
+    If the predicate raises an exception, or returns what is neither true nor false,
+    or a worker dies, the search stops with a :class:`SearchError` that has the
+    index. Whatever else stops it, Ctrl-C included, prints the counterexamples found
+    so far, and has them as its attribute ``counterexamples``. Each index has its own
+    random seed, and ``set_random_seed`` reproduces them.
 
     EXAMPLES:
 
@@ -239,17 +220,30 @@ def find_counterexamples(
         sage: find_counterexamples(lambda a: (h[a]^2).is_positive(), indices, progress=False)
         [(1, 1), (0, 2)]
     """
-    from tqdm.auto import tqdm
-
     if not callable(predicate):
         raise TypeError(f"the predicate must be a function, not {shown(predicate)}")
-    items = iter(indices)
+    items, test = iter(indices), cast(Predicate, predicate)
     with ExitStack() as stack:
-        pool = stack.enter_context(closing(Workers(predicate, workers, executor)))
-        book = None
+        pool = stack.enter_context(closing(pools.start(test, workers, executor)))
+        pool.seed = int(ZZ.random_element(2**64))
+        records = None
         if journal is not None:
-            identity = fingerprint(predicate) if name is None else f"name {name}"
-            book = stack.enter_context(closing(Journal(journal, identity)))
-        total = _length(indices) if progress else None
-        bar = stack.enter_context(tqdm(total=total, disable=not progress, unit=" indices"))
-        return _Search(pool, book, first, bar).run(items)
+            records = stack.enter_context(closing(Records(journal, test, name, pool.seed)))
+            pool.seed = records.seed
+        bar = stack.enter_context(closing(Bar(progress, lambda: _length(indices), " indices")))
+        search = _Search(pool, records, first, bar)
+        try:
+            search.run(items)
+        except SearchError:
+            raise
+        except (ExecutorError, JournalError) as error:
+            raise search.error(str(error)) from error.__cause__
+        except BaseException as error:
+            found = search.counterexamples()
+            with suppress(Exception):
+                error.counterexamples = found  # type: ignore[attr-defined]
+            if found:
+                with suppress(OSError):
+                    print(f"The search stopped, with the counterexamples {found}.", file=sys.stderr)
+            raise
+        return cast(list[Index], search.counterexamples())
