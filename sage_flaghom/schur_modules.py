@@ -21,7 +21,8 @@ from sage.rings.rational_field import QQ
 from .combinat.matrices import check_lower_triangular
 from .combinat.sets import monomial_sum
 from .indices.weak_compositions import WeakComposition
-from .kernels.engine.terms import Index, too_many_terms
+from .kernels.engine.limits import too_many_terms
+from .kernels.engine.terms import Index
 from .kernels.objects.kohnert import column_sets
 from .support.inputs import cells_of, shown
 from .support.settings import max_terms

@@ -20,12 +20,13 @@ from sage.rings.integer import Integer
 
 from ..indices.weak_compositions import WeakCompositions, fitted
 from ..kernels import routes
+from ..kernels.engine.limits import MAX_DEGREE, check_extent
 from ..kernels.engine.table import tabulate
-from ..kernels.engine.terms import MAX_DEGREE, Index, Rows, pad, trim
+from ..kernels.engine.terms import Index, Rows, pad, trim
 from ..kernels.families.keys.rules import SkylineStrips
 from ..kernels.objects import counts, fillings, insertion, walks
 from ..kernels.objects.fillings import ANY, DECREASING, INCREASING
-from ..support.inputs import check_extent, parts_as_typed, rows_of, shown, variable_count
+from ..support.inputs import parts_as_typed, rows_of, shown, variable_count
 from ..support.rings import written_class
 from ..support.settings import max_terms
 from .fillings import Filling, KeyTableau, with_rows, without_empty_top

@@ -11,9 +11,10 @@ from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from ..indices.weak_compositions import compositions, fitted
+from ..kernels.engine.limits import check_extent
 from ..kernels.engine.terms import Biletter, Index, Rows, pad
 from ..kernels.objects.walks import paths
-from ..support.inputs import check_extent, parts_as_typed, rows_of, shown, variable_count
+from ..support.inputs import parts_as_typed, rows_of, shown, variable_count
 from .sets import ItemSet, described
 
 

@@ -9,11 +9,12 @@ from sage.rings.integer import Integer
 
 from ..indices.permutations import from_code, read_code
 from ..kernels.engine.export import code_of, permutation_of
-from ..kernels.engine.terms import Index, pad, too_many_terms, trim
+from ..kernels.engine.limits import check_extent, too_many_terms
+from ..kernels.engine.terms import Index, pad, trim
 from ..kernels.families.schubert.rules import PieriStrips
 from ..kernels.objects import counts, walks
 from ..support.grids import HIGHLIGHT, Grid
-from ..support.inputs import check_extent, integer, items_of, read_shape
+from ..support.inputs import integer, items_of, read_shape
 from ..support.settings import max_terms
 from .sets import Item, ItemSet, described
 

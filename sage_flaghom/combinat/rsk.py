@@ -16,17 +16,11 @@ from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.structure.element import Matrix
 
 from ..indices.permutations import is_permutation, one_line
+from ..kernels.engine.limits import check_extent
 from ..kernels.engine.terms import Biletter, Cell, Rows
 from ..kernels.objects import insertion
 from ..kernels.objects.fillings import DECREASING, INCREASING
-from ..support.inputs import (
-    check_extent,
-    integer,
-    integers,
-    is_integer,
-    items_of,
-    variable_count,
-)
+from ..support.inputs import integer, integers, is_integer, items_of, variable_count
 from ..support.storage import Reduction, by_constructor
 from .filling_sets import (
     ReverseSkylineFillings,

@@ -14,7 +14,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..kernels.engine.terms import is_too_many_terms
+from ..kernels.engine.limits import is_setback
 from ..ring.flagged_polynomials import FlaggedPolynomials
 from ..support.rings import written_class
 from ..support.storage import Reduction, by_constructor, by_method
@@ -103,7 +103,7 @@ class ItemSet(UniqueRepresentation, Parent):
         try:
             self(value)
         except (TypeError, ValueError) as error:
-            if is_too_many_terms(error):
+            if is_setback(error):
                 raise
             return False
         return True

@@ -8,8 +8,9 @@ from sage.structure.element import Element, parent
 
 from ..kernels.engine import export
 from ..kernels.engine.export import PermutationExporter, code_of, last_descent, permutation_of
-from ..kernels.engine.terms import MAX_PARTS, Index
-from ..support.inputs import check_extent, integers, shown
+from ..kernels.engine.limits import MAX_PARTS, check_extent
+from ..kernels.engine.terms import Index
+from ..support.inputs import integers, shown
 from ..support.rings import is_optional_instance
 from ..support.storage import Reduction, by_method
 from .weak_compositions import WeakCompositions

@@ -14,9 +14,10 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..kernels.engine.terms import Cell, Index, pad, too_many_terms, trim
+from ..kernels.engine.limits import check_extent, too_many_terms
+from ..kernels.engine.terms import Cell, Index, pad, trim
 from ..support.grids import Grid, as_text
-from ..support.inputs import check_extent, integer, parts_as_typed, shown, variable_count
+from ..support.inputs import integer, parts_as_typed, shown, variable_count
 from ..support.rings import written_class
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_constructor

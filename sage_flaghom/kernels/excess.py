@@ -6,8 +6,9 @@ from collections.abc import Callable
 from itertools import accumulate
 from math import comb
 
+from .engine.limits import step_limit, too_many_terms
 from .engine.table import Table
-from .engine.terms import Index, Terms, step_limit, too_many_terms
+from .engine.terms import Index, Terms
 
 # Looking at more terms than this would cost as much as expanding them.
 _FEW_TERMS = 1000

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from .engine.limits import is_setback
 from .engine.table import Table, extent, tabulate
-from .engine.terms import Terms, is_too_many_terms, pad
+from .engine.terms import Terms, pad
 from .families import homogeneous, monomials
 from .families.schubert import transition
 from .routes import convert, is_dense
@@ -31,7 +32,7 @@ def multiply(left: Terms, right: Terms, basis: str, max_terms: int) -> Table:
         try:
             first, second = factors("monomial")
         except ValueError as error:
-            if not is_too_many_terms(error):
+            if not is_setback(error):
                 raise
             layout.max_rows = roomy
         else:

@@ -13,9 +13,10 @@ from collections.abc import Callable
 from math import comb
 
 from . import excess
+from .engine.limits import MAX_PARTS
 from .engine.rules import Rule
 from .engine.table import COMPILED, Table
-from .engine.terms import MAX_PARTS, colex
+from .engine.terms import colex
 from .families import homogeneous, monomials
 from .families.keys.rules import KeyMonk, SkylineStrips
 from .families.keys.snakes import SpecialSnakes

@@ -25,16 +25,10 @@ from ..indices.permutations import is_permutation
 from ..indices.weak_compositions import WeakComposition, WeakCompositions
 from ..kernels import routes
 from ..kernels.engine.export import Exporter
+from ..kernels.engine.limits import MAX_DEGREE, MAX_PARTS, check_extent, too_many_terms
 from ..kernels.engine.table import Table, extent, tabulate
-from ..kernels.engine.terms import (
-    MAX_DEGREE,
-    MAX_PARTS,
-    Coefficient,
-    Terms,
-    collector_paused,
-    too_many_terms,
-)
-from ..support.inputs import check_extent, integer, is_sequence, shown, variable_count
+from ..kernels.engine.terms import Coefficient, Terms, collector_paused
+from ..support.inputs import integer, is_sequence, shown, variable_count
 from ..support.rings import has_scalar, is_symbolic_ring
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_method

@@ -11,7 +11,8 @@ from sage.structure.element import Element, coerce_binop, get_coercion_model, pa
 from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 
-from ..kernels.engine.terms import Index, Terms, pad, too_many_terms, trim
+from ..kernels.engine.limits import too_many_terms
+from ..kernels.engine.terms import Index, Terms, pad, trim
 from ..support.inputs import shown
 from ..support.rings import is_infinite_polynomial_ring, is_polynomial_ring
 from ..support.settings import max_terms

@@ -9,8 +9,9 @@ from sage.structure.parent import Parent
 from ..indices.permutations import is_permutation, read_code
 from ..kernels import operators
 from ..kernels.engine.export import permutation_of
+from ..kernels.engine.limits import check_extent
 from ..kernels.engine.terms import collector_paused
-from ..support.inputs import check_extent, integer, integers, is_sequence, shown
+from ..support.inputs import integer, integers, is_sequence, shown
 from ..support.settings import max_terms
 from .division import Division
 from .scalars import is_nonnegative, lower

@@ -14,9 +14,10 @@ from sage.structure.parent import Parent
 
 from ..indices import Key
 from ..kernels import products
+from ..kernels.engine.limits import check_extent
 from ..kernels.engine.table import extent
 from ..kernels.engine.terms import Terms, collector_paused
-from ..support.inputs import check_extent, integer, is_integer, shown, variable_count
+from ..support.inputs import integer, is_integer, shown, variable_count
 from ..support.rings import scalar_names
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_terms

@@ -23,8 +23,8 @@ from sage.sets.non_negative_integers import NonNegativeIntegers
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from ..kernels.engine.terms import MAX_PARTS
-from ..support.inputs import check_extent, integer, variable_count
+from ..kernels.engine.limits import MAX_PARTS, check_extent
+from ..support.inputs import integer, variable_count
 from ..support.rings import scalar_names
 from .variables import Variables
 

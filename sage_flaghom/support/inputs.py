@@ -17,7 +17,8 @@ from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 from sage.sets.set import Set_object
 from sage.structure.element import Matrix, RingElement, Vector
 
-from ..kernels.engine.terms import MAX_DEGREE, MAX_PARTS, Cell, Index, trim
+from ..kernels.engine.limits import MAX_DEGREE, MAX_PARTS, check_extent
+from ..kernels.engine.terms import Cell, Index, trim
 from .rings import is_optional_instance
 
 _SHORT = reprlib.Repr()
@@ -56,20 +57,6 @@ def variable_count(n: Any) -> int:
     count = integer(n, "n")
     check_extent(count, 0, f"n = {count}")
     return count
-
-
-def check_extent(parts: int, degree: int, subject: str) -> None:
-    """Refuse an index past the fixed limits."""
-    if parts > MAX_PARTS:
-        raise ValueError(
-            f"{subject} is past the limit of {MAX_PARTS} parts or variables; "
-            "this limit is fixed, and cannot be raised"
-        )
-    if degree > MAX_DEGREE:
-        raise ValueError(
-            f"{subject} has degree {degree}, past the limit of {MAX_DEGREE}; "
-            "this limit is fixed, and cannot be raised"
-        )
 
 
 def _is_iterable_by_accident(value: object) -> bool:

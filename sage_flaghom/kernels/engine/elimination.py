@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from heapq import heappop, heappush
 from typing import Any
 
-from .terms import Coefficient, Index, Terms, too_many_terms
+from .limits import too_many_terms
+from .terms import Coefficient, Index, Terms
 
 Family = Callable[[Index], Terms]
 Order = Callable[[Index], Any]

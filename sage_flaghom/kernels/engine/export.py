@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 
+from .limits import too_many_terms
 from .table import Integers, Table
-from .terms import Coefficient, Index, too_many_terms
+from .terms import Coefficient, Index
 
 if TYPE_CHECKING:  # The compiler takes these from export.pxd.
     flaghom_new_index: Any

@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 
-from .terms import Coefficient, Index, Terms, step_limit, too_many_terms, trim
+from .limits import step_limit, too_many_terms
+from .terms import Coefficient, Index, Terms, trim
 
 if TYPE_CHECKING:  # The compiler takes these from table.pxd.
     PyErr_CheckSignals: Any

@@ -1,10 +1,9 @@
-"""Type aliases, limits and the helpers on plain tuples that all layers share."""
+"""Type aliases, and the helpers on plain tuples that all layers share."""
 
 from __future__ import annotations
 
 import gc
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 Index = tuple[int, ...]
@@ -13,26 +12,6 @@ Terms = dict[Index, Coefficient]
 Cell = tuple[int, int]
 Rows = tuple[Index, ...]
 Biletter = tuple[int, int]
-
-MAX_PARTS = 1000
-MAX_DEGREE = 1_000_000
-
-_HOW_TO_RAISE = "to raise the limit, set FlaggedPolynomials.options.max_terms to a larger number"
-
-
-def too_many_terms(max_terms: int, subject: str = "the expansion") -> ValueError:
-    """Return the error which says that ``subject`` is past the limit."""
-    return ValueError(f"{subject} has more than max_terms = {max_terms} terms; {_HOW_TO_RAISE}")
-
-
-def step_limit(max_terms: int) -> int:
-    """Return the limit for a step towards a result, which a low ``max_terms`` does not bound."""
-    return max(max_terms, 1_000_000)
-
-
-def is_too_many_terms(error: Exception) -> bool:
-    """Return whether ``error`` reports the size of a computation, rather than bad input."""
-    return str(error).endswith(_HOW_TO_RAISE)
 
 
 def trim(parts: Sequence[int]) -> Index:
@@ -66,13 +45,13 @@ def colex(index: Index) -> tuple[int, Index]:
     return len(index), index[::-1]
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
+class collector_paused:
     """Pause the cycle collector, whose passes cost more than a large result does."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
+
+    def __enter__(self) -> None:
+        self._was_enabled = gc.isenabled()
+        gc.disable()
+
+    def __exit__(self, *error: object) -> None:
+        if self._was_enabled:
             gc.enable()

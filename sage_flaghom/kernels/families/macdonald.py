@@ -15,8 +15,9 @@ from typing import Any
 
 import cython
 
+from ..engine.limits import step_limit, too_many_terms
 from ..engine.table import let_signals_through
-from ..engine.terms import Index, step_limit, too_many_terms
+from ..engine.terms import Index
 from ..objects.fillings import choices, count_non_attacking, slots
 
 # The coefficients of a cyclotomic polynomial with constant term 1, and the

@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 
-from ..engine.terms import Cell, Index, Rows, colex, step_limit, too_many_terms
+from ..engine.limits import step_limit, too_many_terms
+from ..engine.terms import Cell, Index, Rows, colex
 
 Diagram = frozenset[Cell]
 

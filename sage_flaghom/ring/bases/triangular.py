@@ -9,8 +9,9 @@ from sage.structure.element import parent
 
 from ...indices.weak_compositions import WeakComposition
 from ...kernels.engine import elimination
+from ...kernels.engine.limits import step_limit, too_many_terms
 from ...kernels.engine.table import Table
-from ...kernels.engine.terms import Index, Terms, step_limit, too_many_terms
+from ...kernels.engine.terms import Index, Terms
 from ...support.inputs import shown
 from ...support.settings import cache, max_terms
 from ...support.storage import Reduction, by_method

@@ -9,8 +9,9 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
+from ...kernels.engine.limits import check_extent
 from ...kernels.engine.terms import Index, Terms, collect, trim
-from ...support.inputs import check_extent, shown
+from ...support.inputs import shown
 from ...support.rings import has_scalar, is_symbolic_ring, tower
 from ..scalars import convert_scalar
 from ..variables import Variables

@@ -1,0 +1,56 @@
+"""The limits on the size of a computation, and the errors that report them."""
+
+from __future__ import annotations
+
+MAX_PARTS = 1000
+MAX_DEGREE = 1_000_000
+
+
+def setback(message: str, is_final: bool = False) -> ValueError:
+    """
+    Return a plain ``ValueError``, marked as one that another route may avoid.
+
+    If ``is_final``, no route can reach the same expansion.
+    """
+    error = ValueError(message)
+    error._is_final = is_final  # type: ignore[attr-defined]
+    return error
+
+
+def is_setback(error: Exception) -> bool:
+    """Return whether ``error`` reports what a computation needs, rather than bad input."""
+    return hasattr(error, "_is_final")
+
+
+def is_final(error: Exception) -> bool:
+    return getattr(error, "_is_final", False)
+
+
+def too_many_terms(
+    max_terms: int, subject: str = "the expansion", is_final: bool = False
+) -> ValueError:
+    """Return the error which says that ``subject`` is past the limit."""
+    return setback(
+        f"{subject} has more than max_terms = {max_terms} terms; to raise the limit, "
+        "set FlaggedPolynomials.options.max_terms to a larger number",
+        is_final,
+    )
+
+
+def step_limit(max_terms: int) -> int:
+    """Return the limit for a step towards a result, which a low ``max_terms`` does not bound."""
+    return max(max_terms, 1_000_000)
+
+
+def check_extent(parts: int, degree: int, subject: str) -> None:
+    """Refuse an index past the fixed limits."""
+    if parts > MAX_PARTS:
+        raise ValueError(
+            f"{subject} is past the limit of {MAX_PARTS} parts or variables; "
+            "this limit is fixed, and cannot be raised"
+        )
+    if degree > MAX_DEGREE:
+        raise ValueError(
+            f"{subject} has degree {degree}, past the limit of {MAX_DEGREE}; "
+            "this limit is fixed, and cannot be raised"
+        )
