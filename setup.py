@@ -1,6 +1,8 @@
 """Compile the kernels, or leave them all interpreted if that fails."""
 
+import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -28,10 +30,11 @@ class BuildAllOrNothing(build_ext):
         ]
         translated = cythonize(sources, build_dir=self.build_temp, compiler_directives=DIRECTIVES)
         c_files = {kernel.name: kernel.sources for kernel in translated}
+        for kernel in self.extensions:
+            kernel.sources = c_files[kernel.name]
         try:
-            for kernel in self.extensions:
-                kernel.sources = c_files[kernel.name]
-                self.build_extension(kernel)
+            with ThreadPoolExecutor(os.cpu_count()) as compilers:
+                list(compilers.map(self.build_extension, self.extensions))
         except (BaseError, CCompilerError, OSError) as error:
             for kernel in self.extensions:
                 Path(self.get_ext_fullpath(kernel.name)).unlink(missing_ok=True)
