@@ -6,7 +6,9 @@ A polynomial is a dictionary from exponent tuples, without trailing zeros, to in
 
 from collections import Counter
 from functools import cache
-from itertools import combinations, combinations_with_replacement, permutations, product
+from itertools import accumulate, combinations, combinations_with_replacement, permutations, product
+from math import prod
+from operator import ge
 
 
 def trim(a):
@@ -127,6 +129,25 @@ def schubert(c):
 
 def monomial(a):
     return {trim(a): 1}
+
+
+@cache
+def slide(a, may_refine):
+    """The fundamental slide polynomial, or else the monomial one."""
+
+    def sums(b):
+        return list(accumulate(b))
+
+    def counts(b):
+        cuts, own = set(sums(b)) - {0}, set(sums(a)) - {0}
+        return all(map(ge, sums(b), sums(a))) and (cuts >= own if may_refine else cuts == own)
+
+    return {trim(b): 1 for b in compositions(sum(a), len(a)) if counts(b)}
+
+
+def value(f, point):
+    """The value of f, with zero for the variables past the point."""
+    return sum(c * prod(map(pow, point, a)) for a, c in f.items() if len(a) <= len(point))
 
 
 POLYNOMIALS = {"h": h, "key": key, "atom": atom, "schubert": schubert, "monomial": monomial}

@@ -1,6 +1,7 @@
 """Run every example with Sage's doctester. A file whose examples did not run is a failure."""
 
 import importlib.util
+import re
 import sys
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import sage_environment
 # isort: split
 from sage.doctest.control import DocTestController, DocTestDefaults
 
+PROMPT = re.compile(r"\bsage: ")
 ROOT = Path(__file__).resolve().parent.parent
 PATTERNS = ("README.rst", "sage_flaghom/**/*.py", "doctests/*.rst", "docs/*.rst")
 
@@ -16,7 +18,7 @@ PATTERNS = ("README.rst", "sage_flaghom/**/*.py", "doctests/*.rst", "docs/*.rst"
 def main(arguments):
     paths = [Path(name).resolve() for name in arguments]
     paths = paths or sorted(path for pattern in PATTERNS for path in ROOT.glob(pattern))
-    files = [str(path) for path in paths if "sage: " in path.read_text(encoding="utf-8")]
+    files = [str(path) for path in paths if PROMPT.search(path.read_text(encoding="utf-8"))]
     tags = {"sage"}
     if importlib.util.find_spec("sage.combinat.diagram"):
         tags.add("sage_diagrams")

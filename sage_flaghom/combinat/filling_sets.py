@@ -19,9 +19,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from ..indices.weak_compositions import WeakCompositions, fitted
-from ..kernels import routes
 from ..kernels.engine.limits import MAX_DEGREE, check_extent
-from ..kernels.engine.table import tabulate
 from ..kernels.engine.terms import Index, Rows, pad, trim
 from ..kernels.families.keys.rules import SkylineStrips
 from ..kernels.objects import counts, fillings, insertion, walks
@@ -230,8 +228,7 @@ class SemistandardKeyTableaux(FillingSet):
     def _count(self) -> int:
         if self._shape is not None:
             return counts.key_tableaux(self._shape, self._weight, max_terms())
-        flagged_h = tabulate({self._weight[::-1]: 1}, max_terms())
-        return sum(routes.convert(flagged_h, "h", "atom").values)
+        return counts.h_atoms(self._weight[::-1], max_terms())
 
     def from_tableau(self, tableau: Any) -> KeyTableau:
         r"""

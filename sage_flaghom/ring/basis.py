@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from sage.categories.homset import Hom
@@ -22,23 +23,26 @@ from sage.structure.sage_object import SageObject
 
 from ..indices import Key
 from ..indices.permutations import is_permutation
-from ..indices.weak_compositions import WeakComposition, WeakCompositions
-from ..kernels import routes
-from ..kernels.engine.export import Exporter
+from ..indices.weak_compositions import WeakCompositions
+from ..kernels.engine.family import Family as KernelFamily
+from ..kernels.engine.layouts import extent
 from ..kernels.engine.limits import MAX_DEGREE, MAX_PARTS, check_extent, too_many_terms
-from ..kernels.engine.table import Table, extent, tabulate
-from ..kernels.engine.terms import Coefficient, Terms, collector_paused
+from ..kernels.engine.terms import Terms, collector_paused
+from ..kernels.families.keys import KEYS
+from ..kernels.families.monomials import MONOMIALS
+from ..kernels.families.schubert import SCHUBERT
 from ..support.inputs import integer, is_sequence, shown, variable_count
 from ..support.rings import has_scalar, is_symbolic_ring
 from ..support.settings import max_terms
 from ..support.storage import Reduction, by_method
 from . import composites
+from .computing import BY_COMPOSITIONS, Computer
 from .crossings import coercion, expressions, neighbours, polynomials
 from .element import FlaggedPolynomial
 from .linear import CheckedModule
 from .parents import PolynomialParent, UnsuitableRingError, names_a_ring
 from .printing import PrintedTerms
-from .scalars import convert_scalar, convert_terms, lifting, lower
+from .scalars import convert_scalar, convert_terms
 from .variables import Variables, read_names
 
 if TYPE_CHECKING:
@@ -74,11 +78,13 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
     _method: str  # The method of the ring that returns the basis.
     _prefix: str
     _symbol: str  # In LaTeX.
-    _kernel: str  # The basis in which the kernels get the terms.
+    _family: KernelFamily
+    _coding = BY_COMPOSITIONS
 
     def __init__(self, ring: FlaggedPolynomials) -> None:
         self._ring, self._variables = ring, ring._variables
         self._has_symbols = expressions.has_symbols(ring.base_ring())
+        self._computer = Computer(self._family, self._coding, ring.base_ring())
         CombinatorialFreeModule.__init__(
             self,
             ring.base_ring(),
@@ -92,16 +98,6 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
 
     def _index_set(self, n: int | None) -> WeakCompositions:
         return WeakCompositions(n=n)
-
-    def _to_kernel(self, f: FlaggedPolynomial) -> Terms:
-        """Return the terms of ``f`` in the basis ``_kernel``. Do not change them."""
-        return f._monomial_coefficients  # type: ignore[return-value]
-
-    def _export(
-        self, table: Table, scalar: Callable[[Coefficient], RingElement]
-    ) -> dict[Key, RingElement]:
-        """Return the terms in this basis of a table in the basis ``_kernel``."""
-        return Exporter(WeakComposition).export(table, scalar)
 
     def _on(self, ring: FlaggedPolynomials) -> Basis:
         """Return the same basis of another ring."""
@@ -155,7 +151,7 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
         return self._from_dict({self.one_basis(): c})
 
     def _from_monomials(self, terms: Terms) -> FlaggedPolynomial:
-        return self._from_terms(terms, "monomial", self.base_ring())
+        return self._from_terms(terms, MONOMIALS, self.base_ring())
 
     def _from_exponents(self, exponents: Sequence[int]) -> FlaggedPolynomial:
         return self._from_monomials({tuple(exponents): self.base_ring().one()})
@@ -227,10 +223,7 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
             sage: FlaggedPolynomials(QQ).schubert().degree_on_basis([1, 4, 3, 2])
             3
         """
-        return self._degree(self._index(index))
-
-    def _degree(self, index: Key) -> Integer:
-        return Integer(sum(index))
+        return self._monomial(index).degree()
 
     def product_on_basis(self, left: object, right: object) -> FlaggedPolynomial:
         r"""
@@ -243,6 +236,30 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
             h[0, 2] + h[1, 1] - h[2]
         """
         return self[left] * self[right]
+
+    def structure_constant(self, u: object, v: object, w: object) -> RingElement:
+        r"""
+        Return the coefficient of ``self[w]`` in ``self[u] * self[v]``.
+
+        Terms that cannot lead to ``w`` are dropped on the way, except in the
+        Macdonald basis, in those of users, and in those of e and quantum Schubert
+        polynomials.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.key().structure_constant([0, 1, 2], [0, 1, 2], [1, 2, 3])
+            2
+            sage: P.schubert().structure_constant([1, 3, 2], [2, 1], [3, 1, 2])
+            1
+        """
+        return self._computer.structure_constant(*map(self._index, (u, v, w)))
+
+    def _stable_limit(self, f: FlaggedPolynomial, symmetric: Parent) -> RingElement:
+        """Return the stable limit, in some basis of the symmetric functions."""
+        terms = self._computer.stable_limit(f._monomial_coefficients)
+        return neighbours.by_partitions(terms, symmetric.schur())
 
     def basis(self, degree: object = None, n: object = None) -> AbstractFamily:
         r"""
@@ -296,18 +313,13 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
     def _test_changes_of_basis(self, **options: object) -> None:
         """Check that a change of basis is invertible and keeps the polynomial."""
         tester = self._tester(**options)
-        ring = self._ring
         for f in tester.some_elements():
-            for other in (ring.h(), ring.key(), ring.atom(), ring.schubert(), ring.monomial()):
+            for other in self._ring._main_bases():
                 tester.assertEqual(self(other(f)), f)
                 tester.assertEqual(other(f).expand(), f.expand())
 
-    def _wrap(self, table: Table, denominator: int) -> FlaggedPolynomial:
-        """Return the element for a table in the basis ``_kernel``."""
-        return self.element_class(self, self._export(table, lifting(self.base_ring(), denominator)))
-
-    def _from_terms(self, terms: Terms, basis: str, source: Parent) -> FlaggedPolynomial:
-        """Return the element with these terms in a kernel's ``basis``, over ``source``."""
+    def _from_terms(self, terms: Terms, family: KernelFamily, source: Parent) -> FlaggedPolynomial:
+        """Return the element with these terms in ``family``, over the ring ``source``."""
         terms = convert_terms(terms, source, self.base_ring())
         for c in terms.values() if self._has_symbols else ():
             self._check_scalar(c)
@@ -322,31 +334,31 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
                 raise ValueError(
                     f"the term {shown(list(index))} needs {width} variables, but n = {n}"
                 )
-        lowered = lower(terms, self.base_ring())
-        table = Table(width, degree, max_terms()).update(lowered.terms.items())
-        with collector_paused():
-            return self._wrap(routes.convert(table, basis, self._kernel), lowered.denominator)
+        return self.element_class(self, self._computer.expand(terms, family))
 
-    def _monomials(self, f: FlaggedPolynomial, n: int | None = None) -> Terms:
-        """Return the monomials of ``f``; if ``n`` is given, with ``n`` exponents each."""
-        terms, denominator = lower(self._to_kernel(f), self.base_ring())
-        table = tabulate(terms, max_terms())
-        with collector_paused():
-            table = routes.truncate(table, self._kernel, MAX_PARTS if n is None else n)
-            return Exporter(tuple, n or 0).export(table, lifting(self.base_ring(), denominator))
+    def _terms_for(self, f: FlaggedPolynomial, target: Basis) -> tuple[Terms, KernelFamily]:
+        """Return the terms of ``f`` in a family that suits the ring of ``target``."""
+        stored, family, computer = f._monomial_coefficients, self._family, self._computer
+        ring, n = target.base_ring(), target._variables.n
+        if family.shows_variables or n is None or computer.fits(stored, n):
+            if not family.has_scalars or ring is self.base_ring():
+                return computer.codes(stored), family
+            if ring.has_coerce_map_from(self.base_ring()):
+                with suppress(ValueError):
+                    return computer.codes(stored), self.change_ring(ring)._family
+        return computer.monomials(stored), MONOMIALS
 
     def _element_constructor_(self, x: SageObject) -> FlaggedPolynomial:
         source = parent(x)
         if isinstance(source, Basis):
-            return self._from_terms(source._to_kernel(x), source._kernel, source.base_ring())
+            return self._from_terms(*source._terms_for(x, self), source.base_ring())
         if polynomials.is_any_polynomial_ring(source) or is_symbolic_ring(source):
             return self.from_polynomial(x)
-        kind = neighbours.kind_of(source)
-        if kind is not None:
-            return self._from_terms(neighbours.read(x), kind, source.base_ring())
+        if (family := neighbours.family_of(source)) is not None:
+            return self._from_terms(neighbours.read(x), family, source.base_ring())
         if neighbours.is_symmetric_functions(source):
             return self.from_symmetric_function(x)
-        if is_permutation(x) and self._kernel != "schubert":
+        if is_permutation(x) and self._coding is BY_COMPOSITIONS:
             raise TypeError(
                 f"the permutation {x} is no index of the {self._name} basis; "
                 "make its Schubert polynomial first, or pass a list"
@@ -464,11 +476,11 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
             return self.sum(self(c) * scalar for c, scalar in polynomials.scalar_terms(f, ring))
         return self._from_monomials(polynomials.read(f, ring, given, self._variables))
 
-    def _from_kind(self, x: object, kind: str, noun: str) -> FlaggedPolynomial:
+    def _from_kind(self, x: object, family: KernelFamily, noun: str) -> FlaggedPolynomial:
         source = parent(x)
-        is_ours = isinstance(source, Basis) and source._method == kind
+        is_ours = isinstance(source, Basis) and source._family is family
         is_scalar = self.base_ring().has_coerce_map_from(source)
-        if not (is_ours or is_scalar or neighbours.kind_of(source) == kind):
+        if not (is_ours or is_scalar or neighbours.family_of(source) is family):
             raise ValueError(f"{shown(x)} is not a {noun} polynomial")
         return self(x)
 
@@ -483,7 +495,7 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
             sage: P.key().from_schubert_polynomial(P.schubert()[2, 1, 4, 3])
             k[1, 0, 1] + k[2]
         """
-        return self._from_kind(x, "schubert", "Schubert")
+        return self._from_kind(x, SCHUBERT, "Schubert")
 
     def from_key_polynomial(self, x: object) -> FlaggedPolynomial:
         r"""
@@ -496,7 +508,7 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
             sage: P.atom().from_key_polynomial(P.key()[0, 1])
             a[0, 1] + a[1]
         """
-        return self._from_kind(x, "key", "key")
+        return self._from_kind(x, KEYS, "key")
 
     def from_symmetric_function(self, f: SageObject, n: object = None) -> FlaggedPolynomial:
         r"""
@@ -522,7 +534,7 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
                 "variables; give their number with from_symmetric_function(f, n)"
             )
         count = (self._variables.n or 0) if n is None else variable_count(n)
-        return self._from_terms(neighbours.schur_terms(f, count), "key", f.base_ring())
+        return self._from_terms(neighbours.schur_terms(f, count), KEYS, f.base_ring())
 
     def transition_matrix(self, other: Basis, degree: object, n: object = None) -> Matrix:
         r"""

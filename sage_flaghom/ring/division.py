@@ -104,7 +104,7 @@ class Division(Expansion):
         dividend, other = get_coercion_model().canonical_coercion(self, divisor)
         if not isinstance(other, Division):  # As a power series over our ring.
             return dividend / other
-        if other.degree() <= 0:
+        if other._is_constant():
             is_scalar = ring.has_coerce_map_from(parent(divisor))
             scalar = divisor if is_scalar or not other else other._constant()
             return dividend * reciprocal(scalar if other else ring.zero(), dividend.base_ring())
@@ -217,7 +217,7 @@ class Division(Expansion):
             raise NotDivisibleError(f"{shown(self)} is not a unit")
         inverse = self.parent()(self.constant_coefficient().inverse_of_unit())
         error = 1 - inverse * self
-        while error and self.degree() > 0:  # It is nilpotent, and each step squares it.
+        while error and not self._is_constant():  # It is nilpotent, and each step squares it.
             inverse, error = inverse + inverse * error, error * error
         return inverse
 

@@ -7,14 +7,11 @@ from sage.structure.element import Element, get_coercion_model
 from sage.structure.parent import Parent
 
 from ..indices.permutations import is_permutation, read_code
-from ..kernels import operators
 from ..kernels.engine.export import permutation_of
 from ..kernels.engine.limits import check_extent
-from ..kernels.engine.terms import collector_paused
 from ..support.inputs import integer, integers, is_sequence, shown
-from ..support.settings import max_terms
 from .division import Division
-from .scalars import is_nonnegative, lower
+from .scalars import is_nonnegative
 from .substitution import Substitution
 from .variables import variables_of
 
@@ -39,8 +36,7 @@ class FlaggedPolynomial(Division, Substitution):
         \kappa_{(0,2)}
     """
 
-    def _operator(self, name: str, w: object) -> FlaggedPolynomial:
-        basis = self.parent()
+    def _operator(self, w: object, lift: int, drop: int) -> FlaggedPolynomial:
         if is_permutation(w):
             w = Permutation(permutation_of(read_code(w))).reduced_word()
         if is_sequence(w):
@@ -51,10 +47,8 @@ class FlaggedPolynomial(Division, Substitution):
         if n is not None and word and last >= n:
             raise ValueError(f"the operator at {last} needs {last + 1} variables, but n = {n}")
         check_extent(last + 1, 0, f"the operator at {last}")
-        terms, denominator = lower(basis._to_kernel(self), self.base_ring())
-        with collector_paused():
-            table = operators.apply(terms, basis._kernel, name, word, max_terms())
-            return basis._wrap(table, denominator)
+        computer = self.parent()._computer
+        return self._with_terms(computer.operate(self._monomial_coefficients, lift, drop, word))
 
     def divided_difference(self, w: object) -> FlaggedPolynomial:
         r"""
@@ -77,7 +71,7 @@ class FlaggedPolynomial(Division, Substitution):
             sage: X[3, 2, 1].divided_difference(Permutation([3, 2, 1]))
             1
         """
-        return self._operator(operators.DIVIDED_DIFFERENCE, w)
+        return self._operator(w, 0, 0)
 
     def pi(self, w: object) -> FlaggedPolynomial:
         r"""
@@ -90,7 +84,7 @@ class FlaggedPolynomial(Division, Substitution):
             sage: P.key()[2, 1].pi([1, 2]), P.h()[2].pi(1)
             (k[1, 0, 2], h[0, 2])
         """
-        return self._operator(operators.PI, w)
+        return self._operator(w, 1, 0)
 
     isobaric_divided_difference = pi
 
@@ -104,7 +98,7 @@ class FlaggedPolynomial(Division, Substitution):
             sage: FlaggedPolynomials(QQ).atom()[2, 1].pibar([1, 2])
             a[1, 0, 2]
         """
-        return self._operator(operators.PIBAR, w)
+        return self._operator(w, 1, 1)
 
     def multiply_variable(self, i: object) -> FlaggedPolynomial:
         r"""
@@ -162,11 +156,13 @@ class FlaggedPolynomial(Division, Substitution):
         """
         from sage.combinat.sf.sf import SymmetricFunctions
 
-        symmetric, ring = SymmetricFunctions(self.base_ring()), self.parent().realization_of()
-        source, target = ring.key(), symmetric.schur()
-        if self.parent() is ring.h():
-            source, target = ring.h(), symmetric.homogeneous()
-        return target.sum_of_terms((a.sort(), c) for a, c in source(self))
+        basis = self.parent()
+        if not basis._family.is_homogeneous:
+            raise ValueError(
+                f"the elements of {basis} are not homogeneous, and their own limits are not "
+                "offered; for the limit of each degree, convert to keys first"
+            )
+        return basis._stable_limit(self, SymmetricFunctions(self.base_ring()))
 
     def scalar(self, other: object) -> Element:
         r"""

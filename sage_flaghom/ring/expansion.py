@@ -12,22 +12,20 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Element, Vector
 from sage.structure.parent import Parent
 
-from ..indices import Key
-from ..kernels import products
 from ..kernels.engine.limits import check_extent
-from ..kernels.engine.table import extent
-from ..kernels.engine.terms import Terms, collector_paused
+from ..kernels.engine.terms import Terms
 from ..support.inputs import integer, is_integer, shown, variable_count
 from ..support.rings import scalar_names
-from ..support.settings import max_terms
 from ..support.storage import Reduction, by_terms
+from .computing import Stored
 from .crossings import coercion, expressions, neighbours, polynomials
-from .scalars import lower
 from .sums import SumOfTerms
 from .variables import Variables
 
 if TYPE_CHECKING:
     from sage.repl.rich_output.display_manager import DisplayManager
+
+    from .basis import Basis
 
 # A page of typeset terms would freeze a browser.
 _MOST_TYPESET = 200
@@ -35,6 +33,10 @@ _MOST_TYPESET = 200
 
 class Expansion(SumOfTerms):
     """The base of the class of elements."""
+
+    if TYPE_CHECKING:
+
+        def parent(self) -> Basis: ...
 
     def __reduce__(self) -> Reduction:
         return by_terms(self.parent(), self._monomial_coefficients.items())
@@ -74,22 +76,19 @@ class Expansion(SumOfTerms):
         return self[index]
 
     def _mul_(self, other: Expansion) -> Expansion:
-        basis = self.parent()
-        left, right = (lower(basis._to_kernel(f), basis.base_ring()) for f in (self, other))
-        check_extent(0, extent(left.terms)[1] + extent(right.terms)[1], "the product")
-        with collector_paused():
-            table = products.multiply(left.terms, right.terms, basis._kernel, max_terms())
-            return basis._wrap(table, left.denominator * right.denominator)
+        factors = self._monomial_coefficients, other._monomial_coefficients
+        return self._with_terms(self.parent()._computer.multiply(*factors))
 
     def __pow__(self, exponent: Integer, modulus: None = None) -> Expansion:
         if not isinstance(self, Expansion) or modulus is not None:
             return NotImplemented
-        basis, degree = self.parent(), self.degree()
-        if degree <= 0:
+        basis = self.parent()
+        if self._is_constant():
             return basis(basis.base_ring()(self._constant() ** exponent))
         if is_integer(exponent) and operator.index(exponent) < 0 and self.is_unit():
             return self.inverse_of_unit() ** -operator.index(exponent)
         remaining = integer(exponent, "the exponent of a polynomial")
+        degree = max(map(sum, basis._computer.codes(self._monomial_coefficients)))
         check_extent(0, remaining * degree, "the power")
         # Squaring pays only while the powers stay as short as the base.
         power, base = basis.one(), self
@@ -105,8 +104,11 @@ class Expansion(SumOfTerms):
             power, remaining = power * base, remaining - 1
         return power
 
+    def _is_constant(self) -> bool:
+        return not any(self._monomial_coefficients)
+
     def _constant(self) -> Element:
-        if self.degree() > 0:
+        if not self._is_constant():
             raise TypeError(f"{shown(self)} is not a scalar")
         return self.constant_coefficient()
 
@@ -139,7 +141,7 @@ class Expansion(SumOfTerms):
             sage: (h[0, 2, 1] + h[1]).degree(), h.zero().degree()
             (3, -1)
         """
-        return max(map(self.parent()._degree, self._monomial_coefficients), default=Integer(-1))
+        return Integer(self.parent()._computer.degree(self._monomial_coefficients))
 
     def homogeneous_components(self) -> dict[Integer, Expansion]:
         r"""
@@ -153,10 +155,13 @@ class Expansion(SumOfTerms):
             {1: h[1], 2: h[0, 2] + h[2]}
         """
         basis = self.parent()
-        parts: dict[Integer, dict[Key, Element]] = {}
+        if not basis._family.is_homogeneous:
+            graded = basis.realization_of().schubert()(self)
+            return {degree: basis(f) for degree, f in graded.homogeneous_components().items()}
+        parts: dict[int, Stored] = {}
         for index, c in self:
-            parts.setdefault(basis._degree(index), {})[index] = c
-        return {degree: basis._from_dict(parts[degree]) for degree in sorted(parts)}
+            parts.setdefault(sum(basis._coding.code(index)), {})[index] = c
+        return {Integer(degree): self._with_terms(parts[degree]) for degree in sorted(parts)}
 
     def expand(self, n: object = None, alphabet: object = None) -> Element:
         r"""
@@ -179,14 +184,11 @@ class Expansion(SumOfTerms):
             sage: h[1, 1].expand(alphabet='u,v')
             u^2 + u*v
         """
-        basis = self.parent()
         count = None if n is None else variable_count(n)
         names = self._variables().for_expansion(count, alphabet, lambda: max(self._width(), 1))
         if clashes := scalar_names(self.base_ring()).intersection(names):
             raise ValueError(f"the name {min(clashes)} is a scalar; give another alphabet")
-        return polynomials.build_with_names(
-            basis._monomials(self, len(names)), self.base_ring(), names
-        )
+        return polynomials.build_with_names(self._monomials(len(names)), self.base_ring(), names)
 
     to_polynomial = expand
 
@@ -200,7 +202,7 @@ class Expansion(SumOfTerms):
             sage: (FlaggedPolynomials(QQ).schubert()[2, 1] + 3).constant_coefficient()
             3
         """
-        return self.parent()._monomials(self, 0).get((), self.base_ring().zero())
+        return self._monomials(0).get((), self.base_ring().zero())
 
     def to_vector(
         self,
@@ -247,17 +249,17 @@ class Expansion(SumOfTerms):
 
     def _width(self) -> int:
         """Return the position of the last variable that occurs."""
-        return max(map(len, self.parent()._to_kernel(self)), default=0)
+        return self.parent()._computer.variable_count(self._monomial_coefficients)
 
-    def _monomials(self) -> Terms:
-        return self.parent()._monomials(self)
+    def _monomials(self, n: int | None = None) -> Terms:
+        return self.parent()._computer.monomials(self._monomial_coefficients, n)
 
     def _flagged_conversion_(self, target: Parent) -> Element:
         """Convert to a polynomial ring, or to Sage's Schubert, key or atom polynomials."""
-        kind, variables = neighbours.kind_of(target), self._variables()
-        if kind is not None:
-            basis = getattr(self.parent().realization_of(), kind)()
-            return neighbours.write(basis._to_kernel(basis(self)), self.base_ring(), target)
+        family, variables = neighbours.family_of(target), self._variables()
+        if family is not None:
+            terms = self.parent()._computer.terms_in(self._monomial_coefficients, family)
+            return neighbours.write(terms, self.base_ring(), target)
         if coercion.is_built_over(target, variables):
             return target(target.base_ring()(self))
         return polynomials.write(self._monomials(), self.base_ring(), target, variables)

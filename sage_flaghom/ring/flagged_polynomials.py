@@ -16,7 +16,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from sage.categories.category import Category
 from sage.categories.graded_algebras import GradedAlgebras
@@ -29,17 +29,13 @@ from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..indices.weak_compositions import WeakComposition
 from ..support import settings
 from ..support.inputs import shown
 from ..support.rings import scalar_names, tower
 from ..support.storage import Reduction, StoredRing, by_constructor
-from .bases.macdonald import Macdonald
-from .bases.main_bases import Atom, FlaggedH, Key, Monomial, Schubert
-from .bases.slides import FundamentalSlide, MonomialSlide
-from .bases.triangular import UserBasis
 from .basis import Basis
-from .parents import PolynomialParent, UnsuitableRingError, names_a_ring, with_properties_of
+from .catalogue import Catalogue
+from .parents import UnsuitableRingError, names_a_ring, with_properties_of
 from .variables import Names, Variables, variables_of
 
 
@@ -55,7 +51,7 @@ class _Bases(Category_realization_of_parent):
         return f"Category of bases of {self.base()}"
 
 
-class FlaggedPolynomials(UniqueRepresentation, PolynomialParent):
+class FlaggedPolynomials(UniqueRepresentation, Catalogue):
     r"""
     The polynomial ring, with the flagged h, key, atom and Schubert bases.
 
@@ -107,8 +103,10 @@ class FlaggedPolynomials(UniqueRepresentation, PolynomialParent):
         Parent.__init__(
             self, base=R, names=names if n else None, category=category.WithRealizations()
         )
-        for basis in (FlaggedH, Key, Atom, Schubert, Monomial):
-            basis(self)  # A new realization registers itself, and so stays alive.
+        self._main_bases()  # A new realization registers itself, and so stays alive.
+
+    def _main_bases(self) -> tuple[Basis, ...]:
+        return self.h(), self.key(), self.atom(), self.schubert(), self.monomial()
 
     def __reduce__(self) -> Reduction:
         return by_constructor("FlaggedPolynomials", StoredRing(self.base_ring()), *self._variables)
@@ -198,173 +196,6 @@ class FlaggedPolynomials(UniqueRepresentation, PolynomialParent):
         """
         return FlaggedPolynomials(R, *self._variables)
 
-    def h(self) -> Basis:
-        r"""
-        Return the basis of complete flagged homogeneous polynomials.
-
-        These are `\mathfrak{h}_a = \prod_i h_{a_i}(x_1, \ldots, x_i)`.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).h()[1, 2].expand()
-            x0^3 + x0^2*x1 + x0*x1^2
-        """
-        return FlaggedH(self)
-
-    a_realization = h
-
-    def key(self) -> Basis:
-        r"""
-        Return the basis of key polynomials.
-
-        For a partition, `\kappa_a = x^a`; and `\kappa_{s_i a} = \pi_i \kappa_a`
-        if `a_i > a_{i+1}`.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).key()[1, 2].expand()
-            x0^2*x1 + x0*x1^2
-        """
-        return Key(self)
-
-    def atom(self) -> Basis:
-        r"""
-        Return the basis of Demazure atoms, for which `\kappa_a = \sum_{b \le a} \mathcal{A}_b`.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: P = FlaggedPolynomials(QQ)
-            sage: P.atom()(P.key()[1, 2])
-            a[1, 2] + a[2, 1]
-        """
-        return Atom(self)
-
-    def schubert(self) -> Basis:
-        r"""
-        Return the basis of Schubert polynomials.
-
-        With `n` variables, it holds the permutations whose last descent is at most `n`.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).schubert()[1, 3, 2].expand()
-            x0 + x1
-        """
-        return Schubert(self)
-
-    def monomial(self) -> Basis:
-        r"""
-        Return the basis of monomials `x^a`.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).monomial()[1, 2].expand()
-            x0*x1^2
-        """
-        return Monomial(self)
-
-    def fundamental_slide(self) -> Basis:
-        r"""
-        Return the basis of fundamental slide polynomials of Assaf and Searles.
-
-        `\mathfrak{F}_a` is the sum of the `x^b` such that `b` dominates `a`, and
-        the nonzero parts of `b` refine those of `a`.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: P = FlaggedPolynomials(QQ)
-            sage: P.fundamental_slide()(P.key()[0, 3, 2])
-            F[0, 3, 2] + F[1, 3, 1] + F[2, 2, 1] + F[2, 3]
-        """
-        return FundamentalSlide(self)
-
-    def monomial_slide(self) -> Basis:
-        r"""
-        Return the basis of monomial slide polynomials of Assaf and Searles.
-
-        `\mathfrak{M}_a` is the sum of the `x^b` such that `b` dominates `a`, and
-        has the same nonzero parts in the same order.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).monomial_slide()[0, 2, 1].expand()
-            x0^2*x1 + x0^2*x2 + x1^2*x2
-        """
-        return MonomialSlide(self)
-
-    def macdonald(self, q: object = None, t: object = None) -> Basis:
-        r"""
-        Return the basis of nonsymmetric Macdonald polynomials `E_a(x; q, t)`.
-
-        The ring must have finitely many variables, as `E_a` depends on their
-        number, and its base ring must be a field.
-
-        INPUT:
-
-        - ``q``, ``t`` -- elements of the base ring, or infinity; by default its
-          generators of these names
-
-        At some values, such as `qt = 1`, only some `E_a` are undefined. The
-        ``ValueError`` comes when a computation needs one of them.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: K = QQ['q,t'].fraction_field()
-            sage: P = FlaggedPolynomials(K, 2)
-            sage: E, m = P.macdonald(), P.monomial()
-            sage: m(E[0, 1]).coefficient([1]) == K('(1 - t)/(1 - q*t)')
-            True
-            sage: P.macdonald(t=0)(m[0, 2])
-            E[0, 2] - E[1, 1] - E[2]
-        """
-        return Macdonald._of(self, q, t)
-
-    def triangular_basis(
-        self,
-        name: str,
-        function: Callable[[WeakComposition], object],
-        latex_name: str | None = None,
-    ) -> Basis:
-        r"""
-        Return the basis whose element with index `a` is ``function(a)``.
-
-        INPUT:
-
-        - ``name`` -- the prefix with which elements print
-        - ``function`` -- maps a :class:`WeakComposition` `a` to a polynomial, or
-          to an element of this ring
-        - ``latex_name`` -- (default: ``name``) the symbol in LaTeX
-
-        Each ``function(a)`` must be homogeneous and contain `x^a` with an
-        invertible coefficient, and in some order on monomials `x^a` must lead.
-        With infinitely many variables, it may use only as many as `a` has parts.
-        A breach is reported, with its index, when a computation meets it.
-
-        To save the basis, ``function`` must be importable from a module.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: P = FlaggedPolynomials(QQ)
-            sage: h = P.h()
-            sage: def powers(a):
-            ....:     return h.prod(h[[0]*i + [1]]^part for i, part in enumerate(a))
-            sage: B = P.triangular_basis('B', powers)
-            sage: B(h[0, 2])
-            B[0, 2] - B[1, 1] + B[2]
-            sage: B[0, 1] * B[1, 1]
-            B[1, 2]
-        """
-        return UserBasis._of(self, name, function, latex_name)
-
     def inject_shorthands(self, verbose: bool = True) -> None:
         r"""
         Define ``h``, ``k``, ``a``, ``X`` and ``m`` as the five main bases.
@@ -379,7 +210,7 @@ class FlaggedPolynomials(UniqueRepresentation, PolynomialParent):
             Defining X as shorthand for Flagged polynomials over Integer Ring in the Schubert basis
             Defining m as shorthand for Flagged polynomials over Integer Ring in the monomial basis
         """
-        for basis in (self.h(), self.key(), self.atom(), self.schubert(), self.monomial()):
+        for basis in self._main_bases():
             if verbose:
                 print(f"Defining {basis._prefix} as shorthand for {basis}")
             inject_variable(basis._prefix, basis, warn=False)

@@ -3,19 +3,14 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
-from math import lcm
-from typing import NamedTuple
 
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, get_coercion_model, parent
 from sage.structure.parent import Parent
 
-from ..kernels.engine.terms import Coefficient, Terms
+from ..kernels.engine.terms import Terms
 from ..support.inputs import shown
 from ..support.rings import (
     has_scalar,
@@ -26,33 +21,6 @@ from ..support.rings import (
     named_scalar,
     polynomial_terms,
 )
-
-
-class Lowered(NamedTuple):
-    """Terms for a kernel, all to be divided by ``denominator`` afterwards."""
-
-    terms: Terms
-    denominator: int
-
-
-def lower(terms: Terms, ring: Parent) -> Lowered:
-    """Use Python integers where they can stand for the coefficients; they add fastest."""
-    if ring is QQ:
-        denominator = lcm(*{int(c.denominator()) for c in terms.values()})
-        if denominator > 1:
-            scale = ZZ(denominator)
-            return Lowered({a: int(c * scale) for a, c in terms.items()}, denominator)
-    elif ring is not ZZ and not isinstance(ring, IntegerModRing_generic):
-        return Lowered(terms, 1)
-    return Lowered(dict(zip(terms, map(int, terms.values()))), 1)
-
-
-def lifting(ring: Parent, denominator: int) -> Callable[[Coefficient], Element]:
-    """Return the map from the coefficients of a kernel back to ``ring``."""
-    if denominator == 1:
-        return ring
-    unit = ~ring(denominator)
-    return lambda c: ring(c) * unit
 
 
 def convert_scalar(c: Element, ring: Parent) -> Element:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from sage.categories.map import Map
+from sage.categories.rings import Rings
 from sage.misc.derivative import multi_derivative
 from sage.rings.fraction_field import FractionField_generic
 from sage.structure.element import Element, get_coercion_model, parent
@@ -41,12 +42,48 @@ class Substitution(Expansion):
         if n is not None and len(values) > n:
             raise ValueError(f"{shown(values)} has {len(values)} values, but n = {n}")
         target = get_coercion_model().common_parent(self.base_ring(), *map(parent, values))
-        return polynomials.evaluate(self._monomials(), [target(x) for x in values], target)
+        return self._value([target(x) for x in values], target)
+
+    def _value(self, values: list[Element], target: Parent) -> Element:
+        computer, terms = self.parent()._computer, self._monomial_coefficients
+        if target not in Rings().Commutative():
+            return polynomials.evaluate(self._monomials(), values, target)
+        if not computer.fits(terms, len(values)) and len(values) < (needed := self._width()):
+            raise ValueError(f"{needed} values are needed, but {shown(values)} has {len(values)}")
+        return computer.value(terms, values, target)
+
+    def principal_specialization(self, q: object = None) -> Element:
+        r"""
+        Return the value at `1, q, q^2, \ldots`.
+
+        INPUT:
+
+        - ``q`` -- (default: the generator ``q`` of the base ring, or else of a new
+          polynomial ring over it) an element of a commutative ring
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: f = FlaggedPolynomials(ZZ).schubert()[1, 4, 3, 2]
+            sage: f.principal_specialization()
+            q^5 + q^4 + q^3 + q^2 + q
+            sage: f.principal_specialization(1)
+            5
+        """
+        ring, computer = self.base_ring(), self.parent()._computer
+        if q is None:
+            q = named_scalar(ring, "q") if has_scalar(ring, "q") else ring["q"].gen()
+        try:
+            target = get_coercion_model().common_parent(ring, parent(q))
+        except TypeError:
+            raise TypeError(f"q = {shown(q)} and {ring} do not lie in one ring") from None
+        n = computer.family.most_variables(computer.codes(self._monomial_coefficients))
+        return self._value([target(q) ** i for i in range(n)], target)
 
     def _im_gens_(self, codomain: Parent, images: list[Element], base_map: Map = None) -> Element:
-        terms = self._monomials()
-        if base_map is not None:
-            terms = {a: base_map(c) for a, c in terms.items()}
+        if base_map is None:
+            return self._value(list(images), codomain)
+        terms = {a: base_map(c) for a, c in self._monomials().items()}
         return polynomials.evaluate(terms, images, codomain)
 
     def _variable(self, x: object) -> int | str:

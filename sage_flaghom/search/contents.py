@@ -87,7 +87,8 @@ def reduction(value: object) -> tuple[list[object], object]:
     reduced = value.__reduce_ex__(4)
     if isinstance(reduced, str):
         return [reduced], None
-    make, arguments, state, items, pairs = (*reduced, None, None, None)[:5]
+    make, arguments = reduced[:2]
+    state, items, pairs = (*reduced[2:], None, None, None)[:3]
     if make is generic_factory_unpickle:
         arguments = (arguments[0], *arguments[2:])  # Without the version of Sage.
     return [make, arguments, list(items or ()), Unordered(list(pairs or ()))], _uncached(

@@ -53,7 +53,7 @@ class Journal:
         if not self.path.exists():
             self._create(predicate)
         self._check_header()
-        self._database = sqlite3.connect(self.path, _PATIENCE_MS / 1000)
+        self._database = sqlite3.connect(self.path, timeout=_PATIENCE_MS / 1000)
         self._waiting: list[tuple[str, tuple[object, ...]]] = []
         self._is_prepared = False
         try:

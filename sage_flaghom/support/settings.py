@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.structure.global_options import GlobalOptions
 
-from ..kernels.engine.table import COMPILED
+from ..kernels.engine.meter import COMPILED
 from .inputs import is_integer
 
 
@@ -78,16 +78,16 @@ def clear_caches() -> None:
     r"""
     Forget all cached polynomials.
 
-    The five main bases cache nothing. The Macdonald, slide and user-defined
-    bases share one cache of at most 500,000 terms.
+    The Macdonald bases and those of users share one cache of at most 500,000
+    terms. The other bases cache nothing.
 
     EXAMPLES::
 
         sage: from sage_flaghom import FlaggedPolynomials, clear_caches
-        sage: F = FlaggedPolynomials(QQ).fundamental_slide()
-        sage: f = F[0, 2].expand()
+        sage: E = FlaggedPolynomials(QQ, 2).macdonald(2, 3)
+        sage: f = E[0, 2].expand()
         sage: clear_caches()
-        sage: F[0, 2].expand() == f
+        sage: E[0, 2].expand() == f
         True
     """
     cache.clear()

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from heapq import heappop, heappush
-from typing import Any
 
 from .limits import too_many_terms
 from .terms import Coefficient, Index, Terms
 
-Family = Callable[[Index], Terms]
-Order = Callable[[Index], Any]
+Members = Callable[[Index], Terms]
+Rank = tuple[list[int], ...]
+Order = Callable[[Index], Rank]
 Inverse = Callable[[Coefficient], Coefficient]
 
 
@@ -18,20 +18,20 @@ class CycleError(Exception):
     """The two indices in ``args`` must each come before the other."""
 
 
-def by_last_part(a: Index) -> Any:
+def by_last_part(a: Index) -> Rank:
     """Sort the leading monomial of a flagged h, key, Schubert or slide polynomial first."""
-    return -len(a), [-part for part in reversed(a)]
+    return [-len(a)], [-part for part in reversed(a)]
 
 
-def _by_sorted_parts(a: Index) -> Any:  # As for nonsymmetric Macdonald polynomials.
-    return sorted(-part for part in a if part), by_last_part(a)
+def _by_sorted_parts(a: Index) -> Rank:  # As for nonsymmetric Macdonald polynomials.
+    return sorted(-part for part in a if part), *by_last_part(a)
 
 
-def _by_first_part(a: Index) -> Any:
-    return [-part for part in a] + [1]
+def _by_first_part(a: Index) -> Rank:
+    return ([-part for part in a] + [1],)
 
 
-def solve(terms: Terms, family: Family, inverse: Inverse, max_terms: int) -> Terms:
+def solve(terms: Terms, family: Members, inverse: Inverse, max_terms: int) -> Terms:
     """
     Return the coefficients of ``terms`` in ``family``, whose member ``a`` contains `x^a`.
 
@@ -42,14 +42,14 @@ def solve(terms: Terms, family: Family, inverse: Inverse, max_terms: int) -> Ter
         solution = eliminate(terms, family, inverse, order, max_terms)
         if solution is not None:
             return solution
-    ranks = {a: -rank for rank, a in enumerate(_dependencies_first(terms, family, max_terms))}
+    ranks = {a: ([-rank],) for rank, a in enumerate(_dependencies_first(terms, family, max_terms))}
     solution = eliminate(terms, family, inverse, ranks.__getitem__, max_terms)
     assert solution is not None
     return solution
 
 
 def eliminate(
-    terms: Terms, family: Family, inverse: Inverse, order: Order, max_terms: int
+    terms: Terms, family: Members, inverse: Inverse, order: Order, max_terms: int
 ) -> Terms | None:
     """Remove the first monomial until none is left, or return ``None`` if one comes back."""
     rest = dict(terms)
@@ -76,10 +76,10 @@ def eliminate(
     return solution
 
 
-def _dependencies_first(roots: Terms, family: Family, max_terms: int) -> Iterator[Index]:
+def _dependencies_first(roots: Terms, family: Members, max_terms: int) -> Iterator[Index]:
     """Yield each index that can be reached from ``roots``, after those in its member."""
     finished: dict[Index, bool] = {}
-    stack: list[tuple[Any, Iterator[Index]]] = [(None, iter(roots))]
+    stack: list[tuple[Index | None, Iterator[Index]]] = [(None, iter(roots))]
     while stack:
         a, monomials = stack[-1]
         for b in monomials:

@@ -65,23 +65,23 @@ class Exporter:
     def export(self, table: Table, scalar: Scalar) -> dict[Any, Coefficient]:
         """Return the terms of ``table`` whose coefficient ``scalar`` does not send to zero."""
         i: cython.Py_ssize_t
-        self._max_terms = table.max_terms
-        self._budget = _VALUES_PER_TERM * min(max(table.max_terms, 10**7), 10**15)
+        self._max_terms = table.meter.max_terms
+        self._budget = _VALUES_PER_TERM * min(max(self._max_terms, 10**7), 10**15)
         scratch = Integers(max(table.width, self._least))
-        most: cython.Py_ssize_t = min(table.max_terms, table.size)
+        most: cython.Py_ssize_t = min(self._max_terms, table.size)
         scalars: dict[int, Coefficient] = {}
         terms: dict[Any, Coefficient] = {}
         for i in range(table.size):
-            value = table.values[i]
-            if not value:
+            if not table.has(i):
                 continue
+            value = table.value(i)
             if type(value) is not int:
                 coefficient = scalar(value)
             elif (coefficient := scalars.get(value)) is None:
                 coefficient = scalars[value] = scalar(value)
             if coefficient:
                 if len(terms) == most:
-                    raise too_many_terms(table.max_terms)
+                    raise too_many_terms(self._max_terms)
                 table.load(i, scratch.at)
                 length: cython.int = table.width
                 while length and not scratch.at[length - 1]:

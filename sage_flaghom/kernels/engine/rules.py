@@ -1,7 +1,7 @@
 """
 Linear maps that rewrite one position of an index at a time.
 
-Every change of basis is a product of such maps, one for each variable. Midway,
+Most changes of basis are a product of such maps, one for each variable. Midway,
 a row is a hybrid: its first positions index one basis and the rest another.
 Equal hybrids merge, so objects are counted by their intermediate states, and
 the terms of a sum share their work as in Horner's scheme.
@@ -9,12 +9,21 @@ the terms of a sum share their work as in Horner's scheme.
 
 from __future__ import annotations
 
+import sys
+from collections.abc import Callable, Generator, Sequence
 from heapq import heappop, heappush
+from typing import TypeVar
 
 import cython
 
-from .table import Integers, Table
-from .terms import Coefficient
+from .layouts import sifted
+from .limits import MAX_PARTS
+from .meter import Meter
+from .table import Integers, Table, Work
+from .terms import Index
+
+Step = Callable[[Table, int], Work]
+Result = TypeVar("Result")
 
 
 class Rule:
@@ -22,8 +31,8 @@ class Rule:
     A map ``row -> row + other terms`` at position ``k``, for tables like ``table``.
 
     A subclass defines :meth:`emit`. Rows with a zero at position ``k`` are
-    fixed. For all methods but :meth:`sweep`, the other terms must be smaller
-    at position ``k``. The methods consume the table that they are given.
+    fixed. For :meth:`solve`, the other terms must be smaller at position ``k``.
+    The methods consume the table that they are given.
     """
 
     def __init__(self, table: Table) -> None:
@@ -34,29 +43,53 @@ class Rule:
         self._links = Integers(0)
 
     def emit(self) -> cython.int:
-        """Add ``coefficient`` times the other terms of ``row`` to ``out``; keep ``row``."""
+        """Add the other terms of ``row`` to ``out``, times what that holds; keep ``row``."""
         raise NotImplementedError
 
-    def _emit_from(
-        self, table: Table, i: cython.Py_ssize_t, coefficient: Coefficient
-    ) -> cython.int:
-        table.load(i, self.row)
-        self.coefficient = coefficient
-        return self.emit()
-
-    def sweep(self, table: Table, k: cython.int) -> Table:
+    def sweep(self, table: Table, k: cython.int) -> Work:
         """Apply the map."""
         i: cython.Py_ssize_t
         self.out, self.k = table, k
-        before: list[Coefficient] = table.values.copy()
-        for i in range(len(before)):
-            if table.entry(i, k) and before[i]:
-                self._emit_from(table, i, before[i])
+        meter: Meter = table.meter
+        before: Table = table.copy(None, True)
+        start: cython.double = meter.spent
+        for i in range(before.size):
+            if before.entry(i, k) and before.has(i):
+                before.load(i, self.row)
+                table.hold(before, i, 1)
+                self.emit()
+                if meter.spent > meter.pause_at:
+                    yield meter.rest(start, i + 1, before.size)
         return table.tidy()
 
-    def solve(self, table: Table, k: cython.int) -> Table:
+    def images(self, row: Index, k: cython.int, layout: Table) -> list[Index]:
+        """Return ``row``, and its other terms at the same length."""
+        i: cython.Py_ssize_t
+        j: cython.int
+        length: cython.int = len(row)
+        for j in range(self.width):
+            self.row[j] = row[j] if j < length else 0
+        self.out, self.k = layout.blank(), k
+        self.out.hold_value(1)
+        self.out.add(self.row, 1)
+        if self.row[k]:
+            self.emit()
+        found = []
+        for i in range(self.out.size):
+            if self.out.has(i):
+                self.out.load(i, self.row)
+                found.append(tuple([self.row[j] for j in range(length)]))
+        return found
+
+    def settle(self, i: cython.Py_ssize_t) -> cython.int:
+        """Treat row number ``i`` of ``out``, to which no later row will add."""
+        self.out.hold(self.out, i, -1)
+        return self.emit()
+
+    def solve(self, table: Table, k: cython.int) -> Work:
         """Apply the inverse map, by back substitution from the largest part down."""
         self.out, self.k = table, k
+        meter: Meter = table.meter
         heap: list[int] = []
         self._enqueue(0, heap)
         while heap:
@@ -65,8 +98,11 @@ class Rule:
             self._heads.at[part] = 0
             queued: cython.Py_ssize_t = table.size
             while link:
-                if table.values[link - 1]:
-                    self._emit_from(table, link - 1, -table.values[link - 1])
+                if table.has(link - 1):
+                    table.load(link - 1, self.row)
+                    self.settle(link - 1)
+                    if meter.spent > meter.pause_at:
+                        yield 0.0
                 link = self._links.at[link - 1]
             self._enqueue(queued, heap)
         return table.tidy()
@@ -82,70 +118,59 @@ class Rule:
                     heappush(heap, -part)
                 self._links.at[i] = self._heads.at[part]
                 self._heads.at[part] = i + 1
-        return 0
+        return self.out.meter.charge(100 + 3 * (self.out.size - start))
 
-    # The rest serves a Monk rule: one that sends the row a to x_k B[a - e_k] in the
-    # basis B of the polynomials in the variables up to x_k.
 
-    def times_variable(self, table: Table, k: cython.int, out: Table) -> Table:
-        """Add `x_k` times ``table``, which is kept, to ``out``; return ``out``."""
-        i: cython.Py_ssize_t
-        self.out, self.k = out, k
-        for i in range(table.size):
-            if table.values[i]:
-                table.load(i, self.row)
-                self.coefficient = table.values[i]
-                self.row[k] += 1
-                out.add(self.row, self.coefficient)
-                self.emit()
-        return out
+def through(step: Step, table: Table, positions: Sequence[int]) -> Work:
+    """Apply ``step`` at each position in turn."""
+    left: cython.int = len(positions)
+    meter: Meter = table.meter
+    for k in positions:
+        left -= 1
+        meter.ahead = table.size * table.cost * min(left, 3)
+        table = yield from step(table, k)
+        if meter.sieve is not None:
+            table = sifted(table)
+        if meter.charge(200):
+            yield 0.0
+    meter.ahead = 0
+    return table
 
-    def absorb_exponent(self, table: Table, k: cython.int) -> Table:
-        """Read position ``k`` as an exponent of `x_k`, and multiply it into the basis."""
-        i: cython.Py_ssize_t
-        exponent: cython.int
-        by_exponent: dict[int, list[tuple[int, Coefficient]]] = {}
-        for i in range(table.size):
-            exponent = table.entry(i, k)
-            if exponent and table.values[i]:
-                by_exponent.setdefault(exponent, []).append((i, table.values[i]))
-                table.values[i] = 0
-        if not by_exponent:
-            return table
-        partial = table.blank()
-        for exponent in range(max(by_exponent), 0, -1):
-            for i, value in by_exponent.pop(exponent, ()):
-                table.load(i, self.row)
-                self.row[k] = 0
-                partial.add(self.row, value)
-            partial = self.times_variable(partial, k, table.blank() if exponent > 1 else table)
-        return table.tidy()
 
-    def extract_exponent(
-        self, table: Table, k: cython.int, low: cython.int, high: cython.int
-    ) -> Table:
-        """Undo :meth:`absorb_exponent` by long division; keep exponents ``low`` to ``high``."""
-        i: cython.Py_ssize_t
-        exponent: cython.int = 0
-        dividend = table = self.solve(table, k)
+def upward(step: Step, table: Table, first: cython.int = 1) -> Work:
+    """Apply ``step`` from position ``first`` up to the last."""
+    return through(step, table, range(first, table.width))
+
+
+def downward(step: Step, table: Table, first: cython.int = 1) -> Work:
+    """Apply ``step`` from the last position down to ``first``."""
+    return through(step, table, range(table.width - 1, first - 1, -1))
+
+
+class room_to_recurse:
+    """An interpreted rule may call itself twice for each part of an index."""
+
+    def __enter__(self) -> None:
+        if not cython.compiled:
+            self._limit = sys.getrecursionlimit()
+            sys.setrecursionlimit(self._limit + 3 * MAX_PARTS)
+
+    def __exit__(self, *error: object) -> None:
+        if not cython.compiled:
+            sys.setrecursionlimit(self._limit)
+
+
+def finish(work: Generator[float, None, Result]) -> Result:
+    """Run a computation to its end."""
+    with room_to_recurse():
         while True:
-            quotient = table.blank()
-            for i in range(dividend.size):
-                value = dividend.values[i]
-                if not value:
-                    continue
-                if dividend.entry(i, k):
-                    dividend.load(i, self.row)
-                    dividend.values[i] = 0
-                    self.row[k] -= 1
-                    quotient.add(self.row, value)
-                elif exponent < low:
-                    dividend.values[i] = 0
-                elif exponent:  # The first remainder is in the table already.
-                    dividend.load(i, self.row)
-                    self.row[k] = exponent
-                    table.add(self.row, value)
-            if not quotient.size or exponent == high:
-                return table.tidy()
-            dividend = self.solve(quotient, k)
-            exponent += 1
+            try:
+                next(work)
+            except StopIteration as end:
+                return end.value
+
+
+def at_once(table: Table) -> Work:
+    """Return a computation that has nothing left to do."""
+    yield from ()
+    return table

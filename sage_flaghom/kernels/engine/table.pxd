@@ -1,6 +1,8 @@
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
+from libc.string cimport memcpy
+
+from .meter cimport Meter, Sieve
 
 
 @cython.final
@@ -15,26 +17,43 @@ cdef class Integers:
 cdef class Table:
     cdef readonly int width, bound
     cdef readonly Py_ssize_t size
-    cdef readonly object max_terms
-    cdef public Py_ssize_t max_rows
-    cdef readonly list values
-    cdef list _rows
+    cdef readonly Meter meter
+    cdef readonly double cost
+    cdef Py_ssize_t _max_rows
+    cdef list _objects, _rows
     cdef dict _positions
+    cdef object _held_object
+    cdef long long _held
     cdef int _bits, _per_word, _words, _log_slots
-    cdef unsigned long long *_keys
+    cdef long long *_cells
     cdef unsigned long long *_slots
-    cdef Py_ssize_t _work
 
-    cdef int add(self, int *row, object coefficient) except -1
+    cdef int _make_empty(self) except -1
+    cdef Py_ssize_t find(self, int *row) except -1
+    cdef Py_ssize_t _find_packed(self) except -1
+    cdef Py_ssize_t _find_row_of(self, Table other, Py_ssize_t i) except -1
+    cdef int _append(self) except -1
+    cdef int _grow(self) except -1
     cdef int load(self, Py_ssize_t i, int *row) except -1
     cdef int entry(self, Py_ssize_t i, int k) noexcept
-    cdef int _make_empty(self) except -1
-    cdef int _add_packed(self, object coefficient) except -1
-    cdef int _append(self, object coefficient) except -1
-    cdef int _grow(self) except -1
-    cdef int _tick(self) except -1
-    cdef int _add_row_of(self, Table other, Py_ssize_t i, object coefficient) except -1
+    cdef int _tick(self, double work) except -1
+
+    cdef int has(self, Py_ssize_t i) except -1
+    cpdef object value(self, Py_ssize_t i)
+    cdef int clear(self, Py_ssize_t i) except -1
+    cdef int hold(self, Table source, Py_ssize_t i, int sign) except -1
+    cdef int hold_value(self, object value) except -1
+    cdef int scale_held(self, object factor) except -1
+    cdef int add(self, int *row, long long multiple) except -1
+    cdef int add_times(self, int *row, object factor) except -1
+    cdef int add_entry(self, int *row, Table source, Py_ssize_t i) except -1
+    cdef int _add_at(self, Py_ssize_t i, long long multiple) except -1
+    cdef int _add_times_at(self, Py_ssize_t i, object factor) except -1
+    cdef int _add_object_at(self, Py_ssize_t i, object value) except -1
+    cdef int _leave_words(self) except -1
+
     cpdef Table blank(self)
+    cpdef Table copy(self, Meter meter=*, bint is_read_only=*)
     cpdef Table absorb(self, Table other, object factor=*)
     cpdef Py_ssize_t count(self) except -1
     cpdef Table tidy(self)

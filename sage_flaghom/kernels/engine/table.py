@@ -2,35 +2,33 @@
 The container of all kernels: a sparse map from rows of integers to coefficients.
 
 Compiled, a row is packed into machine words and found by open addressing, so
-adding a term allocates nothing. Interpreted, a dictionary of tuples does the
-same job. No other module knows which of the two is in use.
+adding a term allocates nothing. Its coefficient is one more word, until some
+coefficient of the table is no integer below `2^{62}`; from then on, all are
+Python objects. Interpreted, a dictionary of tuples and a list do the same job.
+No other module knows which of these is in use.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Generator, Iterable
+from typing import TYPE_CHECKING
 
 import cython
 
 from .limits import step_limit, too_many_terms
-from .terms import Coefficient, Index, Terms, trim
+from .meter import Meter
+from .terms import Coefficient, Index, Terms
 
 if TYPE_CHECKING:  # The compiler takes these from table.pxd.
-    PyErr_CheckSignals: Any
-    PyMem_Calloc: Any
-    PyMem_Free: Any
-    PyMem_Realloc: Any
-
-COMPILED: bool = cython.compiled
+    PyMem_Calloc: Callable[..., object]
+    PyMem_Free: Callable[..., object]
+    PyMem_Realloc: Callable[..., object]
+    memcpy: Callable[..., object]
 
 _ROWS_ADDRESSABLE = 2**30
-
-
-def let_signals_through() -> None:
-    """Handle a pending Ctrl-C or alarm, which compiled loops never do by themselves."""
-    if cython.compiled:
-        PyErr_CheckSignals()
+# Two coefficients below this have a sum that a word holds.
+_WORD = cython.declare(cython.longlong, 2**62)
+_ZERO = cython.declare(object, 0)
 
 
 class Integers:
@@ -67,148 +65,134 @@ class Table:
     """
     A linear combination of rows of ``width`` integers from 0 to ``bound``.
 
-    Rows are numbered in the order of their arrival, and ``values[i]`` is the
-    coefficient of row ``i``. A row whose coefficient cancels stays until
-    :meth:`tidy`. Every kernel works through :meth:`add` and :meth:`load`, so
-    these two enforce the size limit and let Ctrl-C through.
+    Rows are numbered in the order of their arrival. A row whose coefficient
+    cancels stays until :meth:`tidy`. A kernel has the table :meth:`hold` a
+    coefficient, and then :meth:`add` multiples of it to rows. All pass through
+    :meth:`find` and :meth:`load`, which enforce the size limit and charge the meter.
     """
 
-    def __init__(self, width: cython.int, bound: cython.int, max_terms: Any) -> None:
-        self.width = max(width, 1)
-        self.bound = max(bound, 1)
-        self.max_terms: Any = max_terms
+    def __init__(self, width: cython.int, bound: cython.int, meter: Meter) -> None:
+        self.width, self.bound, self.meter = max(width, 1), max(bound, 1), meter
+        self._bits = 1
+        while self.bound >> self._bits:
+            self._bits += 1
+        self._per_word = 63 // self._bits
+        self._words = (self.width + self._per_word - 1) // self._per_word
         # A quarter more, for the rows that have cancelled.
-        rows = min(step_limit(self.max_terms * 5 // 4), _ROWS_ADDRESSABLE)
+        rows = min(step_limit(meter.max_terms * 5 // 4), _ROWS_ADDRESSABLE)
         # A long row counts as several terms, so that the limit bounds the memory.
-        packed_words = int(self.width) * int(self.bound).bit_length() // 60
-        self.max_rows = rows * 16 // max(16, packed_words if cython.compiled else self.width // 3)
+        self._max_rows = rows * 16 // max(16, self._words if cython.compiled else self.width // 3)
         self._make_empty()
 
     def _make_empty(self) -> cython.int:
         self.size = 0
-        self.values: list[Coefficient] = []
+        self.cost = 8.0 + self.width
+        self._held, self._held_object = 0, _ZERO
+        self._objects: list[Coefficient]
         if cython.compiled:
-            self._bits = 1
-            while self.bound >> self._bits:
-                self._bits += 1
-            self._per_word = 64 // self._bits
-            self._words = (self.width + self._per_word - 1) // self._per_word
             self._log_slots = 0
-            self._work = 0
-            self._keys: cython.p_ulonglong = cython.NULL
+            self._cells: cython.p_longlong = cython.NULL
             self._slots: cython.p_ulonglong = cython.NULL
             self._grow()
         else:
+            self._objects = []
             self._rows: list[Index] = []
             self._positions: dict[Index, int] = {}
-        return 0
+        return self._tick(200)
 
     def __dealloc__(self):  # type: ignore[no-untyped-def]
-        PyMem_Free(self._keys)
+        PyMem_Free(self._cells)
         PyMem_Free(self._slots)
 
-    def add(self, row: cython.p_int, coefficient: Coefficient) -> cython.int:
-        """Add ``coefficient`` to the coefficient of ``row``, and return the number of the row."""
-        word: cython.ulonglong
+    # Rows. Compiled, each takes ``_words`` cells, and its coefficient the next.
+
+    def find(self, row: cython.p_int) -> cython.Py_ssize_t:
+        """Return the number of ``row``, which gets the coefficient zero if it is new."""
+        word: cython.longlong
         j: cython.int
         if cython.compiled:
-            key = self._keys + self.size * self._words
+            key = self._cells + self.size * (self._words + 1)
             start: cython.int = 0
+            seen: cython.int = 0
             while start < self.width:
                 stop: cython.int = min(start + self._per_word, self.width)
                 word = 0
                 for j in range(stop - 1, start - 1, -1):
-                    word = (word << self._bits) | cython.cast(cython.ulonglong, row[j])
+                    word = (word << self._bits) | row[j]
+                    seen |= row[j]
                 key[0] = word
                 key += 1
                 start = stop
-            return self._add_packed(coefficient)
+            if seen >> self._bits:
+                raise OverflowError("a row does not fit its table")
+            return self._find_packed()
         else:
             index = tuple(row[: self.width])
+            self._tick(self.cost)
             position = self._positions.setdefault(index, self.size)
             if position == self.size:
                 self._rows.append(index)
-                self._append(coefficient)
-            else:
-                self.values[position] = self.values[position] + coefficient
+                self._append()
             return position
 
-    def load(self, i: cython.Py_ssize_t, row: cython.p_int) -> cython.int:
-        """Copy row number ``i`` into ``row``."""
-        j: cython.int
-        if cython.compiled:
-            key = self._keys + i * self._words
-            mask: cython.ulonglong = (1 << self._bits) - 1
-            start: cython.int = 0
-            while start < self.width:
-                stop: cython.int = min(start + self._per_word, self.width)
-                word: cython.ulonglong = key[0]
-                for j in range(start, stop):
-                    row[j] = word & mask
-                    word >>= self._bits
-                key += 1
-                start = stop
-            self._tick()
-        else:
-            row[: self.width] = self._rows[i]
-        return 0
-
-    def entry(self, i: cython.Py_ssize_t, k: cython.int) -> cython.int:
-        """Return position ``k`` of row number ``i``."""
-        if cython.compiled:
-            if self._words > 1:
-                i = i * self._words + k // self._per_word
-                k %= self._per_word
-            return (self._keys[i] >> (k * self._bits)) & ((1 << self._bits) - 1)
-        else:
-            return self._rows[i][k]
-
-    def _add_packed(self, coefficient: Coefficient) -> cython.int:
-        # The key to add stands just past the last row, where it stays if it is new.
+    def _find_packed(self) -> cython.Py_ssize_t:
+        # The key to find stands just past the last row, where it stays if it is new.
         # A slot holds 32 bits of the hash above the row number plus one.
         j: cython.int
-        key = self._keys + self.size * self._words
+        key = self._cells + self.size * (self._words + 1)
         golden: cython.ulonglong = 0x9E3779B97F4A7C15
         tag: cython.ulonglong = 0
         for j in range(self._words):
-            tag = (tag ^ key[j]) * golden
+            tag = (tag ^ cython.cast(cython.ulonglong, key[j])) * golden
             tag ^= tag >> 29
         tag = (tag * golden) >> 32
         mask: cython.ulonglong = (cython.cast(cython.ulonglong, 1) << self._log_slots) - 1
         slot: cython.ulonglong = tag >> (32 - self._log_slots)
-        self._tick()
+        self._tick(self.cost)
         while self._slots[slot]:
             if self._slots[slot] >> 32 == tag:
                 i: cython.Py_ssize_t = cython.cast(cython.uint, self._slots[slot]) - 1
+                known = self._cells + i * (self._words + 1)
                 j = 0
-                while j < self._words and self._keys[i * self._words + j] == key[j]:
+                while j < self._words and known[j] == key[j]:
                     j += 1
                 if j == self._words:
-                    self.values[i] = self.values[i] + coefficient
                     return i
             slot = (slot + 1) & mask
-        self._append(coefficient)
+        key[self._words] = 0
+        self._append()
         self._slots[slot] = (tag << 32) | cython.cast(cython.ulonglong, self.size)
         if cython.cast(cython.ulonglong, 2 * self.size) > mask:
             self._grow()
         return self.size - 1
 
-    def _append(self, coefficient: Coefficient) -> cython.int:
-        if self.size >= self.max_rows:
-            raise too_many_terms(self.max_terms, "the expansion, or a step towards it,")
-        self.values.append(coefficient)
+    def _find_row_of(self, other: Table, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
+        j: cython.int
+        if cython.compiled:
+            stride: cython.Py_ssize_t = self._words + 1
+            for j in range(self._words):
+                self._cells[self.size * stride + j] = other._cells[i * stride + j]
+            return self._find_packed()
+        else:
+            return self.find(other._rows[i])
+
+    def _append(self) -> cython.int:
+        if self.size >= self._max_rows:
+            raise too_many_terms(self.meter.max_terms, "the expansion, or a step towards it,")
+        if self._objects is not None:
+            self._objects.append(_ZERO)
         self.size += 1
         return 0
 
     def _grow(self) -> cython.int:
         old: cython.Py_ssize_t
         # A small table grows fourfold, as there rehashing costs more than memory does.
-        log_slots: cython.int = max(self._log_slots + (2 if self._log_slots < 12 else 1), 4)
+        log_slots: cython.int = max(self._log_slots + (2 if self._log_slots < 14 else 1), 4)
         count: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, 1) << log_slots
-        keys = PyMem_Realloc(self._keys, (count // 2 + 1) * self._words * 8)
-        if keys == cython.NULL:
+        cells = PyMem_Realloc(self._cells, (count // 2 + 1) * (self._words + 1) * 8)
+        if cells == cython.NULL:
             raise MemoryError
-        self._keys = cython.cast(cython.p_ulonglong, keys)
+        self._cells = cython.cast(cython.p_longlong, cells)
         slots = cython.cast(cython.p_ulonglong, PyMem_Calloc(count, 8))
         if slots == cython.NULL:
             raise MemoryError
@@ -221,68 +205,210 @@ class Table:
         PyMem_Free(self._slots)
         self._slots = slots
         self._log_slots = log_slots
+        self.meter.spent += 5 * self.size
+        if log_slots > 17:  # The table has outgrown a cache.
+            self.cost += 6
         return 0
 
-    def _tick(self) -> cython.int:
-        # A new table looks for signals at once, so many small ones are no blind spot.
-        self._work -= self.width
-        if self._work < 0:
-            self._work = 2048
-            PyErr_CheckSignals()
-        return 0
-
-    def _add_row_of(
-        self, other: Table, i: cython.Py_ssize_t, coefficient: Coefficient
-    ) -> cython.int:
+    def load(self, i: cython.Py_ssize_t, row: cython.p_int) -> cython.int:
+        """Copy row number ``i`` into ``row``."""
         j: cython.int
         if cython.compiled:
-            for j in range(self._words):
-                self._keys[self.size * self._words + j] = other._keys[i * self._words + j]
-            self._add_packed(coefficient)
+            key = self._cells + i * (self._words + 1)
+            mask: cython.longlong = (1 << self._bits) - 1
+            start: cython.int = 0
+            while start < self.width:
+                stop: cython.int = min(start + self._per_word, self.width)
+                word: cython.longlong = key[0]
+                for j in range(start, stop):
+                    row[j] = word & mask
+                    word >>= self._bits
+                key += 1
+                start = stop
         else:
-            self.add(other._rows[i], coefficient)
+            row[: self.width] = self._rows[i]
+        return self._tick(8 + self.width)
+
+    def entry(self, i: cython.Py_ssize_t, k: cython.int) -> cython.int:
+        """Return position ``k`` of row number ``i``."""
+        if cython.compiled:
+            i *= self._words + 1
+            if k >= self._per_word:
+                i += k // self._per_word
+                k %= self._per_word
+            return (self._cells[i] >> (k * self._bits)) & ((1 << self._bits) - 1)
+        else:
+            return self._rows[i][k]
+
+    def _tick(self, work: cython.double) -> cython.int:
+        self.meter.spent += work
+        if self.meter.spent > self.meter.look_at:
+            self.meter.look()
         return 0
 
+    # Coefficients.
+
+    def has(self, i: cython.Py_ssize_t) -> cython.int:
+        """Return whether row number ``i`` has a coefficient other than zero."""
+        if self._objects is None:
+            return self._cells[i * (self._words + 1) + self._words] != 0
+        return bool(self._objects[i])
+
+    def value(self, i: cython.Py_ssize_t) -> Coefficient:
+        """Return the coefficient of row number ``i``."""
+        if self._objects is None:
+            return self._cells[i * (self._words + 1) + self._words]
+        return self._objects[i]
+
+    def clear(self, i: cython.Py_ssize_t) -> cython.int:
+        """Set the coefficient of row number ``i`` to zero."""
+        if self._objects is None:
+            self._cells[i * (self._words + 1) + self._words] = 0
+        else:
+            self._objects[i] = _ZERO
+        return 0
+
+    def hold(self, source: Table, i: cython.Py_ssize_t, sign: cython.int) -> cython.int:
+        """Hold ``sign``, which is 1 or -1, times the coefficient of a row of ``source``."""
+        if self._objects is None and source._objects is None:
+            self._held = sign * source._cells[i * (source._words + 1) + source._words]
+            return 0
+        return self.hold_value(source.value(i) if sign > 0 else -source.value(i))
+
+    def hold_value(self, value: Coefficient) -> cython.int:
+        """Hold any coefficient."""
+        if self._objects is None:
+            if type(value) is int and -_WORD < value < _WORD:
+                self._held = value
+                return 0
+            self._leave_words()
+        self._held_object = value
+        return 0
+
+    def scale_held(self, factor: Coefficient) -> cython.int:
+        """Multiply the coefficient that is held."""
+        held = self._held if self._objects is None else self._held_object
+        return self.hold_value(factor * held)
+
+    def add(self, row: cython.p_int, multiple: cython.longlong) -> cython.int:
+        """Add ``multiple`` times the coefficient that is held to that of ``row``."""
+        return self._add_at(self.find(row), multiple)
+
+    def add_times(self, row: cython.p_int, factor: Coefficient) -> cython.int:
+        """Do as :meth:`add`, with any factor."""
+        return self._add_times_at(self.find(row), factor)
+
+    def add_entry(self, row: cython.p_int, source: Table, i: cython.Py_ssize_t) -> cython.int:
+        """Do as :meth:`add`, with the coefficient of a row of ``source`` as the factor."""
+        if source._objects is None:
+            return self.add(row, source._cells[i * (source._words + 1) + source._words])
+        return self.add_times(row, source._objects[i])
+
+    def _add_at(self, i: cython.Py_ssize_t, multiple: cython.longlong) -> cython.int:
+        if self._objects is None:
+            cell = self._cells + i * (self._words + 1) + self._words
+            # Rounding is far too small to take the true product out of a word.
+            if -1 <= multiple <= 1 or abs(cython.cast(cython.double, self._held) * multiple) < 4e18:
+                total: cython.longlong = cell[0] + self._held * multiple
+                if -_WORD < total < _WORD:
+                    cell[0] = total
+                    return 0
+            self._leave_words()
+        if multiple == 1:
+            return self._add_object_at(i, self._held_object)
+        if multiple == -1 and self._objects[i] is not _ZERO:
+            self._objects[i] = self._objects[i] - self._held_object
+            return 0
+        return self._add_object_at(
+            i, -self._held_object if multiple == -1 else self._held_object * multiple
+        )
+
+    def _add_times_at(self, i: cython.Py_ssize_t, factor: Coefficient) -> cython.int:
+        if type(factor) is int and -_WORD < factor < _WORD:
+            return self._add_at(i, factor)
+        if self._objects is None:
+            self._leave_words()
+        return self._add_object_at(i, factor * self._held_object)
+
+    def _add_object_at(self, i: cython.Py_ssize_t, value: Coefficient) -> cython.int:
+        known = self._objects[i]
+        self._objects[i] = value if known is _ZERO else known + value
+        return 0
+
+    def _leave_words(self) -> cython.int:
+        i: cython.Py_ssize_t
+        self._objects = [self.value(i) for i in range(self.size)]
+        self._held_object = self._held
+        self.cost += 60
+        return 0
+
+    # Whole tables.
+
     def blank(self) -> Table:
-        """Return an empty table with the same layout and limit."""
+        """Return an empty table with the same layout and meter."""
         table: Table = Table.__new__(Table)
-        table.width, table.bound = self.width, self.bound
-        table.max_terms, table.max_rows = self.max_terms, self.max_rows
+        table.width, table.bound, table.meter = self.width, self.bound, self.meter
+        table._bits, table._per_word, table._words = self._bits, self._per_word, self._words
+        table._max_rows = self._max_rows
         table._make_empty()
+        return table
+
+    def copy(self, meter: Meter | None = None, is_read_only: cython.bint = False) -> Table:
+        """Return a copy in which the rows keep their numbers, on another meter if given."""
+        table: Table = self.blank()
+        table.size, table.cost = self.size, self.cost
+        if meter is not None:
+            table.meter = meter
+        if self._objects is not None:
+            table._objects = self._objects.copy()
+        if cython.compiled:
+            count: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, 1) << self._log_slots
+            stride: cython.Py_ssize_t = (self._words + 1) * 8
+            rows: cython.Py_ssize_t = self.size if is_read_only else count // 2
+            cells = PyMem_Realloc(table._cells, (rows + 1) * stride)
+            if cells == cython.NULL:
+                raise MemoryError
+            table._cells = cython.cast(cython.p_longlong, cells)
+            memcpy(cells, self._cells, self.size * stride)
+            if not is_read_only:
+                slots = PyMem_Realloc(table._slots, count * 8)
+                if slots == cython.NULL:
+                    raise MemoryError
+                table._slots = cython.cast(cython.p_ulonglong, slots)
+                table._log_slots = self._log_slots
+                memcpy(slots, self._slots, count * 8)
+        else:
+            table._rows = self._rows.copy()
+            table._positions = {} if is_read_only else self._positions.copy()
+        table.meter.spent += 4 * self.size
         return table
 
     def absorb(self, other: Table, factor: Coefficient = None) -> Table:
         """Add ``other``, of the same layout, times ``factor`` if given; return ``self``."""
         i: cython.Py_ssize_t
+        is_small: cython.bint = factor is None or (type(factor) is int and -_WORD < factor < _WORD)
+        multiple: cython.longlong = factor if is_small and factor is not None else 1
         for i in range(other.size):
-            value = other.values[i]
-            if value:
-                self._add_row_of(other, i, value if factor is None else factor * value)
+            if other.has(i):
+                self.hold(other, i, 1)
+                if is_small:
+                    self._add_at(self._find_row_of(other, i), multiple)
+                else:
+                    self._add_times_at(self._find_row_of(other, i), factor)
         return self
-
-    def copy(self) -> Table:
-        """Return a copy without the rows that have cancelled."""
-        return self.blank().absorb(self)
 
     def count(self) -> cython.Py_ssize_t:
         """Return the number of nonzero terms."""
+        i: cython.Py_ssize_t
         total: cython.Py_ssize_t = 0
-        for value in self.values:
-            if value:
-                total += 1
+        for i in range(self.size):
+            total += self.has(i)
+        self._tick(2 * self.size)
         return total
 
-    def uses(self, k: cython.int) -> cython.bint:
-        """Return whether some term has a nonzero entry at position ``k``."""
-        i: cython.Py_ssize_t
-        for i in range(self.size):
-            if self.entry(i, k) and self.values[i]:
-                return True
-        return False
-
     def tidy(self) -> Table:
-        """Return ``self``, or a copy once a third of the rows have cancelled."""
-        return self.copy() if 3 * self.count() <= 2 * self.size else self
+        """Return ``self``, or a copy without the rows that have cancelled once a third have."""
+        return self.blank().absorb(self) if 3 * self.count() <= 2 * self.size else self
 
     def update(self, terms: Iterable[tuple[Index, Coefficient]]) -> Table:
         """Add the pairs (index, coefficient), which must fit the layout; return ``self``."""
@@ -297,7 +423,8 @@ class Table:
                 length += 1
             for j in range(length, self.width):
                 scratch.at[j] = 0
-            self.add(scratch.at, coefficient)
+            self.hold_value(coefficient)
+            self.add(scratch.at, 1)
         return self
 
     def terms(self) -> Terms:
@@ -307,26 +434,40 @@ class Table:
         scratch = Integers(self.width)
         terms = {}
         for i in range(self.size):
-            if self.values[i]:
+            if self.has(i):
                 self.load(i, scratch.at)
-                terms[trim([scratch.at[j] for j in range(self.width)])] = self.values[i]
+                length: cython.int = self.width
+                while length and not scratch.at[length - 1]:
+                    length -= 1
+                terms[tuple([scratch.at[j] for j in range(length)])] = self.value(i)
+        self._tick(150 * len(terms))
         return terms
 
-    def select(self, k: cython.int, low: cython.int, high: cython.int) -> Table:
-        """Return the terms whose position ``k`` is from ``low`` to ``high``."""
+    def coefficient(self, index: Index) -> Coefficient:
+        """Return the coefficient of any index."""
+        j: cython.int
+        if len(index) > self.width or max(index, default=0) > self.bound:
+            return 0
+        scratch = Integers(self.width)
+        for j in range(len(index)):
+            scratch.at[j] = index[j]
+        return self.value(self.find(scratch.at))
+
+    def total(self) -> Coefficient:
+        """Return the sum of the coefficients."""
         i: cython.Py_ssize_t
+        return sum([self.value(i) for i in range(self.size)])
+
+    def mapped(self, function: Callable[[Coefficient], Coefficient]) -> Table:
+        """Return the table with ``function`` applied to each coefficient but zero."""
+        i: cython.Py_ssize_t
+        table: Table = self.blank()
         for i in range(self.size):
-            if not low <= self.entry(i, k) <= high:
-                self.values[i] = 0
-        return self.tidy()
+            if self.has(i):
+                table.hold_value(function(self.value(i)))
+                table._add_at(table._find_row_of(self, i), 1)
+        return table
 
 
-def extent(indices: Collection[Index]) -> tuple[int, int]:
-    """Return the greatest length and the greatest degree among ``indices``."""
-    return max(map(len, indices), default=0), max(map(sum, indices), default=0)
-
-
-def tabulate(terms: Terms, max_terms: object, width: int = 0) -> Table:
-    """Return ``terms`` as a table at least ``width`` wide."""
-    length, degree = extent(terms)
-    return Table(max(width, length), degree, max_terms).update(terms.items())
+# A computation that can pause, and that returns a table; see the module ``meter``.
+Work = Generator[float, None, Table]

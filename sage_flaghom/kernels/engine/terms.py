@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 Index = tuple[int, ...]
-Coefficient = Any
+Coefficient = Any  # Whatever can be added, negated, multiplied and tested for zero.
 Terms = dict[Index, Coefficient]
 Cell = tuple[int, int]
 Rows = tuple[Index, ...]
 Biletter = tuple[int, int]
+_Key = TypeVar("_Key")
 
 
 def trim(parts: Sequence[int]) -> Index:
@@ -27,9 +28,9 @@ def pad(parts: Sequence[int], length: int) -> Index:
     return tuple(parts) + (0,) * (length - len(parts))
 
 
-def collect(pairs: Iterable[tuple[Any, Coefficient]]) -> dict[Any, Coefficient]:
+def collect(pairs: Iterable[tuple[_Key, Coefficient]]) -> dict[_Key, Coefficient]:
     """Return the sum of the coefficients for each index; a sum may be zero."""
-    total: dict[Any, Coefficient] = {}
+    total: dict[_Key, Coefficient] = {}
     for index, c in pairs:
         total[index] = total[index] + c if index in total else c
     return total

@@ -1,2 +1,3 @@
+from ..engine.meter cimport Meter
 from ..engine.rules cimport Rule
 from ..engine.table cimport Integers, Table

@@ -16,7 +16,7 @@ from typing import Any
 import cython
 
 from ..engine.limits import step_limit, too_many_terms
-from ..engine.table import let_signals_through
+from ..engine.meter import let_signals_through
 from ..engine.terms import Index
 from ..objects.fillings import choices, count_non_attacking, slots
 

@@ -9,14 +9,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..engine.rules import Rule
-from ..engine.table import Table, tabulate
+from ..engine.layouts import forget, select, tabulate
+from ..engine.rules import Rule, finish
+from ..engine.table import Table
 from ..engine.terms import Index, pad, trim
+from ..families.atoms import atom_to_key, h_to_atom
 from ..families.keys.rules import KeyMonk, SkylineStrips
 from ..families.keys.snakes import SpecialSnakes
-from ..families.monomials import forget
 from ..families.schubert.rules import PieriStrips
-from ..routes import atom_to_key
 
 
 def _start(index: Index, target: Index | None, max_terms: int) -> tuple[Table, Index | None]:
@@ -35,11 +35,11 @@ def _count_strips(
     table, bounds = _start(weight, end, max_terms)
     rule = strips(table)
     for k in range(table.width):
-        table = rule.sweep(table, k)
+        table = finish(rule.sweep(table, k))
         if bounds is not None and k < len(weight) and weight[k]:
             for j in range(k + 1):  # Parts only grow.
-                table = table.select(j, 0, bounds[j])
-    return sum(table.values) if end is None else table.terms().get(trim(end), 0)
+                table = select(table, j, 0, bounds[j])
+    return table.total() if end is None else table.terms().get(trim(end), 0)
 
 
 def reverse_skyline_fillings(shape: Index | None, weight: Index, max_terms: int) -> int:
@@ -57,19 +57,19 @@ def snake_tabloids(shape: Index, weight: Index | None, signed: bool, max_terms: 
     table, sizes = _start(shape, weight, max_terms)
     rule = SpecialSnakes(table, signed)
     for k in range(table.width):
-        table = rule.sweep(table, k)
-        table = forget(table, k) if sizes is None else table.select(k, sizes[k], sizes[k])
-    return sum(table.values)
+        table = finish(rule.sweep(table, k))
+        table = forget(table, k) if sizes is None else select(table, k, sizes[k], sizes[k])
+    return table.total()
 
 
 def _count_monomials(keys: Table, exponents: Index | None) -> int:
     rule = KeyMonk(keys)
     for k in range(keys.width - 1, 0, -1):
         if exponents is None:
-            keys = forget(rule.extract_exponent(keys, k, 0, keys.bound), k)
+            keys = finish(rule.substitute(keys, k, 1))
         else:
-            keys = rule.extract_exponent(keys, k, exponents[k], exponents[k])
-    return sum(keys.values)
+            keys = finish(rule.extract_exponent(keys, k, exponents[k], exponents[k]))
+    return keys.total()
 
 
 def key_tableaux(shape: Index, weight: Index | None, max_terms: int) -> int:
@@ -79,4 +79,9 @@ def key_tableaux(shape: Index, weight: Index | None, max_terms: int) -> int:
 
 def atom_monomials(index: Index, max_terms: int) -> int:
     """Return the sum of the coefficients of an atom."""
-    return _count_monomials(atom_to_key(tabulate({index: 1}, max_terms)), None)
+    return _count_monomials(finish(atom_to_key(tabulate({index: 1}, max_terms))), None)
+
+
+def h_atoms(index: Index, max_terms: int) -> int:
+    """Return the sum of the coefficients of a flagged h in atoms."""
+    return finish(h_to_atom(tabulate({index: 1}, max_terms))).total()

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 import cython
 
-from ..engine.table import let_signals_through
+from ..engine.meter import let_signals_through
 from ..engine.terms import Biletter, Cell, Index, Rows
 
 

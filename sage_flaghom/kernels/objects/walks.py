@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TypeVar
 
-from ..engine.rules import Rule
+from ..engine.meter import Meter
+from ..engine.rules import Rule, room_to_recurse
 from ..engine.table import Table
 from ..engine.terms import Index, pad
 from ..families.keys.snakes import SpecialSnakes
@@ -52,8 +53,9 @@ def paths(
 
 def images(rule: Callable[[Table], Rule], row: Index, k: int, max_terms: int) -> list[Index]:
     """Return the rows, of the same length, to which ``rule`` sends ``row`` at position ``k``."""
-    table = Table(len(row), sum(row), max_terms).update([(row, 1)])
-    return [pad(image, len(row)) for image in rule(table).sweep(table, k).terms()]
+    layout = Table(len(row), sum(row), Meter(max_terms))
+    with room_to_recurse():
+        return rule(layout).images(row, k, layout)
 
 
 def strip_chains(

@@ -3,27 +3,53 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING
 
-from sage.structure.element import parent
+from sage.structure.element import Element, parent
+from sage.structure.parent import Parent
 
+from ...indices import Key
 from ...indices.weak_compositions import WeakComposition
-from ...kernels.engine import elimination
-from ...kernels.engine.limits import step_limit, too_many_terms
-from ...kernels.engine.table import Table
-from ...kernels.engine.terms import Index, Terms
+from ...kernels.engine.terms import Coefficient, Index, Terms
+from ...kernels.families.triangular import TriangularFamily
 from ...support.inputs import shown
-from ...support.settings import cache, max_terms
+from ...support.settings import cache
 from ...support.storage import Reduction, by_method
 from ..basis import Basis
+from ..element import FlaggedPolynomial
+from ..lowering import lifting
+
+if TYPE_CHECKING:
+    from ..flagged_polynomials import FlaggedPolynomials
+
+Definition = Callable[[WeakComposition], object]
+
+
+class _Family(TriangularFamily):
+    def __init__(
+        self, name: str, variables: int | None, ring: Parent, members: Callable[[Index], Terms]
+    ) -> None:
+        super().__init__(name, variables)
+        self._ring, self._members = ring, members
+
+    def member(self, index: Index) -> Terms:
+        return self._members(index)
+
+    def scalar(self, c: Coefficient) -> Element:
+        return lifting(self._ring)(c)
+
+    def inverse(self, c: Coefficient) -> Element:
+        return self._ring(~c)
 
 
 class TriangularBasis(Basis):
-    """A basis defined by :meth:`_polynomial`. The kernels see only its monomials."""
+    """A basis defined by :meth:`_polynomial`."""
 
-    _kernel = "monomial"
+    def __init__(self, ring: FlaggedPolynomials) -> None:
+        self._family = _Family(self._prefix, ring._variables.n, ring.base_ring(), self._expansion)
+        super().__init__(ring)
 
-    def _polynomial(self, index: WeakComposition) -> Any:
+    def _polynomial(self, index: WeakComposition) -> object:
         """Return the basis element, as anything that the monomial basis converts."""
         raise NotImplementedError
 
@@ -54,31 +80,7 @@ class TriangularBasis(Basis):
             )
         return terms
 
-    def _to_kernel(self, f: Any) -> Terms:
-        total: Terms = {}
-        limit = max_terms()
-        for index, c in f:
-            for a, d in self._expansion(index).items():
-                total[a] = total[a] + c * d if a in total else c * d
-            if len(total) > step_limit(limit):
-                raise too_many_terms(limit)
-        return {a: c for a, c in total.items() if c}
-
-    def _export(self, table: Table, scalar: Callable[[Any], Any]) -> dict[Any, Any]:
-        ring = self.base_ring()
-        monomials = {a: scalar(c) for a, c in table.terms().items()}
-        try:
-            terms = elimination.solve(
-                monomials, self._expansion, lambda c: ring(~c), table.max_terms
-            )
-        except elimination.CycleError as error:
-            cycle = " and ".join(f"{self._prefix}{list(a)}" for a in error.args)
-            raise ValueError(
-                f"the family is not triangular: {cycle} each depend on the other's monomial"
-            ) from None
-        return {WeakComposition(a): c for a, c in terms.items()}
-
-    def one(self) -> Any:
+    def one(self) -> FlaggedPolynomial:
         r"""
         Return 1, which may be a multiple of the basis element with the empty index.
 
@@ -91,10 +93,10 @@ class TriangularBasis(Basis):
         """
         return self.from_base_ring(self.base_ring().one())
 
-    def _constant(self, c: Any) -> Any:
+    def _constant(self, c: Element) -> FlaggedPolynomial:
         return super()._constant(c * ~self._expansion(())[()])
 
-    def _is_one(self, index: Any) -> bool:
+    def _is_one(self, index: Key) -> bool:
         return not index and self._expansion(())[()] == 1
 
 
@@ -104,22 +106,26 @@ class UserBasis(TriangularBasis):
     _method = "triangular_basis"
 
     @classmethod
-    def _of(cls, ring: Any, name: Any, function: Any, symbol: Any) -> UserBasis:
+    def _of(
+        cls, ring: FlaggedPolynomials, name: object, function: object, symbol: object
+    ) -> UserBasis:
         if not isinstance(name, str) or not name.isidentifier():
             raise ValueError(f"the name of a basis must be an identifier, not {shown(name)}")
         if not callable(function):
             raise TypeError(f"{shown(function)} is not a function from indices to polynomials")
         return cls(ring, name, function, name if symbol is None else str(symbol))
 
-    def __init__(self, ring: Any, name: str, function: Callable[[Any], Any], symbol: str) -> None:
+    def __init__(
+        self, ring: FlaggedPolynomials, name: str, function: Definition, symbol: str
+    ) -> None:
         self._name = self._prefix = name
         self._function, self._symbol = function, symbol
         super().__init__(ring)
 
-    def _polynomial(self, index: WeakComposition) -> Any:
+    def _polynomial(self, index: WeakComposition) -> object:
         return self._function(index)
 
-    def _on(self, ring: Any) -> Basis:
+    def _on(self, ring: FlaggedPolynomials) -> Basis:
         if ring._variables.n != self._variables.n:
             raise ValueError(f"{self} is not defined for another number of variables")
         return UserBasis(ring, self._name, self._function, self._symbol)

@@ -31,7 +31,7 @@ class Polynomials(NamedTuple):
 def _as_polynomials(source: Parent, ours: Polynomials) -> Polynomials | None:
     """Describe ``source``, if its variables are ours as far as both go."""
     found = variables_of(source)
-    if neighbours.kind_of(source):  # Its variables have no names, and take ours.
+    if neighbours.family_of(source):  # Its variables have no names, and take ours.
         n = neighbours.variable_count(source)
         if ours.variables.has_room_for(n):
             return Polynomials(source.base_ring(), ours.variables)
@@ -86,7 +86,7 @@ def common_ring(ours: Polynomials, other: Parent) -> Polynomials | None:
     if found is None:
         is_foreign = (
             variables_of(other)
-            or neighbours.kind_of(other)
+            or neighbours.family_of(other)
             or neighbours.is_symmetric_functions(other)
             or other not in Rings().Commutative()
         )

@@ -15,22 +15,26 @@ from sage.structure.parent import Parent
 from ...indices.permutations import read_code
 from ...indices.weak_compositions import WeakComposition, fitted
 from ...kernels.engine.export import permutation_of
+from ...kernels.engine.family import Family
 from ...kernels.engine.terms import Terms, collect
+from ...kernels.families.atoms import ATOMS
+from ...kernels.families.keys import KEYS
+from ...kernels.families.schubert import SCHUBERT
 from ...support.rings import is_optional_instance
 from ..scalars import convert_terms
 from .polynomials import is_any_polynomial_ring
 
 _CLASSES = {
-    "schubert": ("sage.combinat.schubert_polynomial", "SchubertPolynomialRing_xbasis"),
-    "key": ("sage.combinat.key_polynomial", "KeyPolynomialBasis"),
-    "atom": ("sage.combinat.key_polynomial", "AtomPolynomialBasis"),
+    SCHUBERT: ("sage.combinat.schubert_polynomial", "SchubertPolynomialRing_xbasis"),
+    KEYS: ("sage.combinat.key_polynomial", "KeyPolynomialBasis"),
+    ATOMS: ("sage.combinat.key_polynomial", "AtomPolynomialBasis"),
 }
 
 
-def kind_of(ring: Parent) -> str | None:
-    """Return the name of our basis that ``ring`` is Sage's version of, if any."""
+def family_of(ring: Parent) -> Family | None:
+    """Return the family that ``ring`` is Sage's version of, if any."""
     return next(
-        (kind for kind, where in _CLASSES.items() if is_optional_instance(ring, *where)), None
+        (family for family, where in _CLASSES.items() if is_optional_instance(ring, *where)), None
     )
 
 
@@ -46,7 +50,7 @@ def variable_count(ring: Parent) -> int | None:
 
 def read(f: Element) -> Terms:
     """Return the terms of a neighbour's element, indexed by weak compositions or codes."""
-    code = read_code if kind_of(f.parent()) == "schubert" else WeakComposition
+    code = read_code if family_of(f.parent()) is SCHUBERT else WeakComposition
     # Sage lets two spellings of one index into one element.
     return collect((code(index), c) for index, c in f.monomial_coefficients(copy=False).items())
 
@@ -54,7 +58,7 @@ def read(f: Element) -> Terms:
 def write(terms: Terms, ring: Parent, target: Parent) -> Element:
     """Return the element of the neighbour ``target`` with these terms over ``ring``."""
     n, indices = variable_count(target), target.indices()
-    is_schubert = kind_of(target) == "schubert"
+    is_schubert = family_of(target) is SCHUBERT
 
     def index(a: tuple[int, ...]) -> Element:
         if is_schubert:
@@ -75,6 +79,13 @@ def schur_terms(f: Element, n: int) -> Terms:
     }
 
 
+def by_partitions(terms: Terms, target: Parent) -> Element:
+    """Return the symmetric function with these terms, whose indices are known to be partitions."""
+    partitions = target.indices()
+    cls = partitions.element_class
+    return target._from_dict({cls(partitions, list(a)): c for a, c in terms.items()})
+
+
 def offer_conversion(target: Parent) -> None:
     """
     Let ``target(f)`` call our elements' ``_flagged_conversion_``, if it is a ring we know.
@@ -83,5 +94,7 @@ def offer_conversion(target: Parent) -> None:
     looks for the conversion back, so that is the moment to call this. Only this
     one parent's choice of conversion method is set, and only if it has none.
     """
-    if (is_any_polynomial_ring(target) or kind_of(target)) and target._convert_method_name is None:
+    if (
+        is_any_polynomial_ring(target) or family_of(target)
+    ) and target._convert_method_name is None:
         target._convert_method_name = "_flagged_conversion_"

@@ -1,3 +1,4 @@
-from .lengths cimport RowsByLength
+from ...engine.monk cimport Monk
 from ...engine.rules cimport Rule
 from ...engine.table cimport Integers, Table
+from .lengths cimport RowsByLength

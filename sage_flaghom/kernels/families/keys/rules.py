@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from math import comb
+
 import cython
 
+from ...engine.monk import Monk
 from ...engine.rules import Rule
 from ...engine.table import Integers, Table
+from ...engine.terms import Coefficient, Index
 from .lengths import RowsByLength
 
 
@@ -32,6 +36,7 @@ class SkylineStrips(Rule):
         self._letters = self.row[self.k]
         self._shape.read(self.row, 0, self.k)
         self.row[self.k] = 0
+        self.out.meter.spent += 10 * self.k
         self._grow(self.k, 0, self._letters)
         self.row[self.k] = self._letters
         return 0
@@ -51,14 +56,14 @@ class SkylineStrips(Rule):
         if letters <= room:
             self.row[r] = length + letters
             if self.row[self.k] < self._letters:
-                self.out.add(self.row, self.coefficient)
+                self.out.add(self.row, 1)
         self.row[r] = length
         return 0
 
 
 @cython.final
 @cython.cclass
-class KeyMonk(Rule):
+class KeyMonk(Monk):
     r"""
     Expand `x_k \kappa_{a - e_k}` in keys, where `x_k` is the last variable.
 
@@ -71,8 +76,8 @@ class KeyMonk(Rule):
 
     _records: Integers
 
-    def __init__(self, table: Table) -> None:
-        Rule.__init__(self, table)
+    def __init__(self, table: Table, beta: Coefficient = 0) -> None:
+        Monk.__init__(self, table, beta)
         self._records = Integers(table.width)
 
     @cython.cfunc
@@ -86,18 +91,42 @@ class KeyMonk(Rule):
                 self._records.at[count] = i
                 count += 1
         if count:
-            self._exchange(count, -self.coefficient, self.coefficient)
+            self._exchange(count, -1)
         return 0
 
     @cython.cfunc
-    def _exchange(self, count: cython.int, value: object, opposite: object) -> cython.int:
+    def _exchange(self, count: cython.int, sign: cython.int) -> cython.int:
         j: cython.int
         last: cython.int = self.row[self.k]
         for j in range(count):
             i: cython.int = self._records.at[j]
             self.row[self.k], self.row[i] = self.row[i], last
-            self.out.add(self.row, value)
+            self.out.add(self.row, sign)
             if j:
-                self._exchange(j, opposite, value)
+                self._exchange(j, -sign)
             self.row[i], self.row[self.k] = self.row[self.k], last
         return 0
+
+
+def has_more_atoms(index: Index, limit: int) -> bool:
+    """Return whether the rearrangements of the increasing runs alone are more than ``limit``."""
+    count: Coefficient = 1
+    run, equal = 1, 1
+    for before, part in zip(index, index[1:]):
+        run = run + 1 if part >= before else 1
+        equal = equal + 1 if part == before else 1
+        count = count * run // equal
+        if count > limit:
+            return True
+    return False
+
+
+def has_more_monomials(index: Index, limit: int) -> bool:
+    """Return whether a key polynomial is sure to have more than ``limit`` monomials."""
+    # The Newton polytope is saturated, and any row may move to the empty rows below it.
+    empty = 0
+    for part in index:
+        empty += not part
+        if comb(empty + part, empty) > limit:
+            return True
+    return has_more_atoms(index, limit)

@@ -24,11 +24,11 @@ class SpecialSnakes(Rule):
 
     _shape: RowsByLength
     _start: cython.int
-    _with_signs: cython.bint
+    _flip: cython.int  # The factor for each row after the first.
 
     def __init__(self, table: Table, with_signs: cython.bint = True) -> None:
         Rule.__init__(self, table)
-        self._with_signs = with_signs
+        self._flip = -1 if with_signs else 1
         self._shape = RowsByLength(table.width)
 
     @cython.cfunc
@@ -38,14 +38,12 @@ class SpecialSnakes(Rule):
         group: cython.int = 0
         while self._shape.lengths[group] < self._start:
             group += 1
-        opposite = -self.coefficient if self._with_signs else self.coefficient
-        self._hover(0, group, opposite, self.coefficient)
+        self.out.meter.spent += 10 * (self.width - self.k)
+        self._hover(0, group, 1)
         return 0
 
     @cython.cfunc
-    def _hover(
-        self, group: cython.int, spine: cython.int, opposite: object, value: object
-    ) -> cython.int:
+    def _hover(self, group: cython.int, spine: cython.int, sign: cython.int) -> cython.int:
         """Choose the cells over the spine's row in ``spine``, from ``group`` on."""
         j: cython.int
         # The spine's own row is the lowest of its group, and is in the snake already.
@@ -53,22 +51,20 @@ class SpecialSnakes(Rule):
         stop: cython.int = self._shape.starts[group + 1]
         for j in range(first, stop + 1):
             if group < spine:
-                self._hover(group + 1, spine, opposite, value)
+                self._hover(group + 1, spine, sign)
             else:
                 if self.row[self.k] > self._start:
-                    self.out.add(self.row, value)
-                self._extend(spine, j, value, opposite)
+                    self.out.add(self.row, sign)
+                self._extend(spine, j, sign * self._flip)
             if j < stop:
                 self._take(self._shape.rows[j], 1)
-                value, opposite = opposite, value
+                sign *= self._flip
         for j in range(first, stop):
             self._take(self._shape.rows[j], -1)
         return 0
 
     @cython.cfunc
-    def _extend(
-        self, end: cython.int, free: cython.int, opposite: object, value: object
-    ) -> cython.int:
+    def _extend(self, end: cython.int, free: cython.int, sign: cython.int) -> cython.int:
         """Lengthen a spine that ends in group ``end``, whose rows from ``free`` on are whole."""
         group: cython.int
         rows = self._shape.rows
@@ -83,11 +79,11 @@ class SpecialSnakes(Rule):
             cells: cython.int = self._shape.lengths[group] - self._shape.lengths[end]
             if r < top:  # Row r starts in the next column, below a cell of the snake.
                 self._take(r, cells)
-                self._hover(end + 1, group, opposite, value)
+                self._hover(end + 1, group, sign)
                 self._take(r, -cells)
             if r > bottom:  # Row r starts in the last column, above the spine.
                 self._take(r, cells + 1)
-                self._hover(end + 1, group, opposite, value)
+                self._hover(end + 1, group, sign)
                 self._take(r, -cells - 1)
         return 0
 

@@ -1,2 +1,12 @@
-from ...engine.rules cimport Rule
+from ...engine.monk cimport Monk, Multiplier
 from ...engine.table cimport Integers, Table
+from ..climbs cimport Climbs
+
+
+cdef class Covers(Monk):
+    cdef int length
+
+    cdef int left_covers(self, int stop) except -1
+    cdef int right_covers(self, int stop) except -1
+    cdef int found(self, int position) except *
+    cdef int all_terms(self) except *

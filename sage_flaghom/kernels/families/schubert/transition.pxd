@@ -1,2 +1,3 @@
-from ...engine.rules cimport Rule
+from ...engine.meter cimport Meter, Sieve
+from ...engine.recursion cimport Recursion
 from ...engine.table cimport Integers, Table

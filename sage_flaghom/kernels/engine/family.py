@@ -1,0 +1,88 @@
+"""What a family of polynomials tells the planner."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable
+from enum import Enum
+from math import inf
+from typing import NamedTuple
+
+from .meter import Sieve
+from .table import Table, Work
+from .terms import Index
+
+# Handicaps. A sure method has no rival on the way to its target, and if it is
+# refused, so would any other be.
+SURE = 0.0
+NEVER = inf
+
+
+def sure_for_one(table: Table) -> float:
+    """The handicap of a rule with no signs: on one term, all that it makes is in the result."""
+    return SURE if table.size <= 1 else 1.0
+
+
+class Task(Enum):
+    """What a method does. It is called with tables, which it consumes, and then the rest."""
+
+    CONVERT = "conversion"  # (table)
+    MULTIPLY = "product"  # (left, right)
+    DIVIDE = "divided difference"  # (table, 0, 0, word); see the module ``operators``
+    ISOBARIC = "isobaric operator"  # (table, 1, drop, word)
+    TRUNCATE = "truncation"  # (table, n): the monomials in the first n variables
+    EVALUATE = "value"  # (table, values): the value, as the coefficient of the empty index
+    STABILISE = "stable limit"  # (table): Schur functions, by their partitions
+
+    __hash__ = object.__hash__
+
+
+class Method(NamedTuple):
+    """
+    One way to do a task on terms in ``source``.
+
+    The result is in ``target``, or in no family if that is ``None``. The planner
+    counts the work of a method ``handicap`` times. That may be a function of
+    the tables, which gives ``NEVER`` where the method does not apply. Routes are
+    tried in the order of the total ``length`` of their methods.
+    """
+
+    name: str
+    task: Task
+    source: Family
+    target: Family | None
+    run: Callable[..., Work]
+    handicap: float | Callable[..., float] = 1.0
+    length: float = 1.0
+
+
+class Family:
+    """A basis of the polynomials, whose members are known to the kernels by weak compositions."""
+
+    name: str
+    # The member with index a is homogeneous, of the degree |a|.
+    is_homogeneous = True
+    # The degree of a sum is the greatest |a| in it.
+    shows_degree = True
+    # The last variable of a sum is the last position that its indices use.
+    shows_variables = True
+    # The members have coefficients in one base ring, and not just integers.
+    has_scalars = False
+
+    def __repr__(self) -> str:
+        return self.name
+
+    def methods(self) -> Iterable[Method]:
+        """Yield all methods that have this family at one end, unless the other end does so."""
+        raise NotImplementedError
+
+    def most_variables(self, indices: Collection[Index]) -> int:
+        """Return a bound on the number of variables of some members."""
+        return max(map(len, indices), default=0)
+
+    def sieve(self, wanted: Index, other_factor: Index, method: Method) -> Sieve | None:
+        """
+        Return what may drop rows in ``method``, on the way to one coefficient of a product.
+
+        The rows are still to be multiplied by the member ``other_factor``.
+        """
+        return None

@@ -1,0 +1,2 @@
+from .meter cimport Meter, Sieve
+from .table cimport Integers, Table

@@ -1,0 +1,129 @@
+"""
+Tables in other layouts, and parts of tables.
+
+Between two steps of a route, the ``bound`` of a table is at least the degree
+of each row. A kernel that needs other room makes it, and fits its result.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import cython
+
+from .limits import check_extent
+from .meter import Meter, Sieve
+from .table import Integers, Table
+from .terms import Index, Terms
+
+
+def extent(indices: Collection[Index]) -> tuple[int, int]:
+    """Return the greatest length and the greatest degree among ``indices``."""
+    return max(map(len, indices), default=0), max(map(sum, indices), default=0)
+
+
+def tabulate(terms: Terms, max_terms: int, width: int = 0) -> Table:
+    """Return ``terms`` as a table at least ``width`` wide."""
+    length, degree = extent(terms)
+    return Table(max(width, length), degree, Meter(max_terms)).update(terms.items())
+
+
+def moved(table: Table, width: cython.int, bound: cython.int, offset: cython.int = 0) -> Table:
+    """Return the same terms, after ``offset`` zeros, in a layout that has room for them."""
+    i: cython.Py_ssize_t
+    if table.width == max(width, 1) and table.bound == max(bound, 1) and not offset:
+        return table
+    out = Table(width, bound, table.meter)
+    scratch = Integers(max(width, table.width + offset))
+    shifted = Integers(table.width)
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, shifted.at)
+            for j in range(table.width):
+                scratch.at[offset + j] = shifted.at[j]
+            out.hold(table, i, 1)
+            out.add(scratch.at, 1)
+    return out
+
+
+def measures(table: Table) -> tuple[int, int, int, int]:
+    """Return the greatest length, degree, part, and part plus position from 1, of the terms."""
+    i: cython.Py_ssize_t
+    j: cython.int
+    length: cython.int = 0
+    degree: cython.longlong = 0
+    part: cython.int = 0
+    reach: cython.int = 0
+    scratch = Integers(table.width)
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, scratch.at)
+            total: cython.longlong = 0
+            for j in range(table.width):
+                if scratch.at[j]:
+                    total += scratch.at[j]
+                    length, part = max(length, j + 1), max(part, scratch.at[j])
+                    reach = max(reach, scratch.at[j] + j + 1)
+            degree = max(degree, total)
+    return length, degree, part, reach
+
+
+def fitted(table: Table) -> Table:
+    """Return the same terms in the least layout whose bound is at least each degree."""
+    length, degree, _, _ = measures(table)
+    check_extent(length, degree, "an index of the expansion")
+    return moved(table, length, degree)
+
+
+def for_product(left: Table, right: Table) -> tuple[Table, Table]:
+    """Return two factors in one layout, with room for the sum of their degrees."""
+    width, bound = max(left.width, right.width), left.bound + right.bound
+    return moved(left, width, bound), moved(right, width, bound)
+
+
+def uses(table: Table, k: cython.int) -> cython.bint:
+    """Return whether some term has a nonzero entry at position ``k``."""
+    i: cython.Py_ssize_t
+    for i in range(table.size):
+        if table.entry(i, k) and table.has(i):
+            return True
+    table.meter.charge(2 * table.size)
+    return False
+
+
+def select(table: Table, k: cython.int, low: cython.int, high: cython.int) -> Table:
+    """Return the terms whose position ``k`` is from ``low`` to ``high``; consume ``table``."""
+    i: cython.Py_ssize_t
+    for i in range(table.size):
+        if not low <= table.entry(i, k) <= high:
+            table.clear(i)
+    return table.tidy()
+
+
+def forget(table: Table, k: cython.int) -> Table:
+    """Return the terms with position ``k`` set to zero."""
+    i: cython.Py_ssize_t
+    scratch = Integers(table.width)
+    out = table.blank()
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, scratch.at)
+            scratch.at[k] = 0
+            out.hold(table, i, 1)
+            out.add(scratch.at, 1)
+    return out
+
+
+def sifted(table: Table, length: cython.int = 0) -> Table:
+    """Return the terms whose first ``length`` positions, or all, pass the sieve of the meter."""
+    i: cython.Py_ssize_t
+    if table.meter.sieve is None:
+        return table
+    sieve: Sieve = table.meter.sieve
+    scratch = Integers(table.width)
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, scratch.at)
+            if not sieve.keeps(scratch.at, length or table.width):
+                table.clear(i)
+    return table.tidy()

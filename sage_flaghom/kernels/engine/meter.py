@@ -1,0 +1,74 @@
+"""
+The account of one attempt at a computation.
+
+Work is counted, never timed, in units that are about a nanosecond each on
+compiled kernels. A long kernel is a generator. It yields, with an estimate of
+what its present pass still costs, whenever the meter has passed ``pause_at``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import inf
+from typing import TYPE_CHECKING
+
+import cython
+
+if TYPE_CHECKING:  # The compiler takes this from meter.pxd.
+    PyErr_CheckSignals: Callable[[], int]
+
+COMPILED: bool = cython.compiled
+
+
+def let_signals_through() -> None:
+    """Handle a pending Ctrl-C or alarm, which compiled loops never do by themselves."""
+    if cython.compiled:
+        PyErr_CheckSignals()
+
+
+class OverrunError(Exception):
+    """A kernel has passed ``stop_at`` in a step within which it cannot pause."""
+
+
+class Sieve:
+    """Says which rows can still add to the one coefficient that is wanted."""
+
+    def keeps(self, row: cython.p_int, length: cython.int) -> cython.int:
+        raise NotImplementedError
+
+
+class Meter:
+    """
+    What the tables of one attempt share.
+
+    ``spent`` is the work so far, and ``ahead`` a low estimate for the passes
+    after the present one.
+    """
+
+    def __init__(self, max_terms: int) -> None:
+        self.max_terms = max_terms
+        self.sieve: Sieve | None = None
+        self.spent = self.ahead = self.look_at = 0.0
+        self.pause_at = self.stop_at = inf
+
+    def look(self) -> cython.int:
+        """Let Ctrl-C through, and end an attempt that has gone too far."""
+        self.look_at = self.spent + 50_000
+        if cython.compiled:
+            PyErr_CheckSignals()
+        if self.spent > self.stop_at:
+            raise OverrunError
+        return 0
+
+    def charge(self, work: cython.double) -> cython.int:
+        """Count work that no table has seen, and return whether it is time to pause."""
+        self.spent += work
+        if self.spent > self.look_at:
+            self.look()
+        return self.spent > self.pause_at
+
+    def rest(
+        self, start: cython.double, done: cython.double, total: cython.double
+    ) -> cython.double:
+        """Estimate, on the low side, the rest of a pass that began with ``start`` spent."""
+        return (self.spent - start) * (total - done) / (2 * done + 8)

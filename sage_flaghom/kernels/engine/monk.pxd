@@ -1,0 +1,17 @@
+from .meter cimport Meter
+from .rules cimport Rule
+from .table cimport Integers, Table
+
+
+cdef class Multiplier(Rule):
+    cpdef Table times_variable(self, Table table, int k, Table out, object constant)
+
+
+cdef class Monk(Multiplier):
+    cdef readonly object beta
+    cdef readonly int first
+    cdef bint _is_deformed, _is_substituting
+    cdef object _value, _factor
+    cdef list _powers
+
+    cdef int add_deformed(self, int sign, int exponent) except -1

@@ -1,0 +1,382 @@
+"""
+The one place that chooses a route.
+
+A route is a chain of methods. What one costs is hard to foresee, as it turns on
+how many terms merge or cancel. So the planner lets routes race, as in
+Dijkstra's algorithm: it always continues the attempt that has had the least
+work, with what that expects still to do, and attempts share the steps that
+they have in common. The shortest route has a head start, so a small computation
+tries nothing else. Work is counted and not timed, so the same input always
+takes the same route.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterator, Sequence
+from functools import lru_cache
+from heapq import heappop, heappush
+from math import inf
+from typing import NamedTuple
+
+import cython
+
+from .family import NEVER, SURE, Family, Method, Task
+from .layouts import sifted
+from .limits import is_final, is_setback
+from .meter import Meter, OverrunError
+from .rules import finish, room_to_recurse
+from .table import Table
+from .terms import Index
+
+# In the units of a meter.
+_HEAD_START = 2e6  # Of each choice over the next.
+_LEAST_TURN = 5e5
+_MOST_TRUST = 30
+_HOPELESS = 1e11  # After a refusal, an attempt that expects more is not continued.
+# How many times the work counts on a step that makes the route longer.
+_DETOUR = 2.0
+
+# Whether the task itself is done, and the family that the terms are in.
+Stage = tuple[bool, "Family | None"]
+
+
+class Question(NamedTuple):
+    """
+    A task on tables in ``source``, whose result is wanted in ``target``.
+
+    For one coefficient of a product, ``wanted`` holds its index and those of the factors.
+    """
+
+    task: Task
+    source: Family
+    target: Family | None
+    tables: tuple[Table, ...]
+    arguments: tuple[object, ...] = ()
+    wanted: tuple[Index, Index, Index] | None = None
+
+
+class Leg(NamedTuple):
+    method: Method
+    end: Stage
+    to_go: float  # The length of the shortest route that starts with this leg.
+
+
+Chart = dict[Stage, list[Leg]]
+
+
+@lru_cache(256)
+def _chart(
+    stations: tuple[Family, ...], task: Task, source: Family, target: Family | None
+) -> Chart:
+    """Return the legs from each stage that lead on to the answer, shortest first."""
+    families = list(dict.fromkeys(filter(None, (source, target, *stations))))
+    methods: list[Method] = []
+    for family in families:  # The list grows.
+        for method in family.methods():
+            methods.append(method)
+            families += [f for f in (method.source, method.target) if f and f not in families]
+    edges: list[tuple[Stage, Method, Stage]] = []
+    for method in methods:
+        if method.task is Task.CONVERT:
+            edges += [
+                ((done, method.source), method, (done, method.target)) for done in (False, True)
+            ]
+        elif method.task is task:
+            edges.append(((False, method.source), method, (True, method.target)))
+    start: Stage = (task is Task.CONVERT, source)
+    distances: dict[Stage, float] = {(True, target): 0}
+    stages = list(distances)
+    for stage in stages:  # This list grows too.
+        for before, method, after in edges:
+            if after == stage != start:
+                if distances[stage] + method.length < distances.get(before, inf):
+                    distances[before] = distances[stage] + method.length
+                    stages.append(before)
+    chart: Chart = {stage: [] for stage in stages}
+    for before, method, after in edges:
+        if after in distances and after != start:
+            chart[before].append(Leg(method, after, method.length + distances[after]))
+    for legs in chart.values():
+        legs.sort(key=lambda leg: leg.to_go)
+    return chart
+
+
+def _handicap(method: Method, tables: tuple[Table, ...]) -> float:
+    if not callable(method.handicap):
+        return method.handicap
+    if method.task is Task.CONVERT:
+        return max([method.handicap(table) for table in tables])
+    return method.handicap(*tables)
+
+
+def _step(
+    question: Question, leg: Leg, tables: tuple[Table, ...], meter: Meter
+) -> Generator[float, None, tuple[Table, ...]]:
+    """Run one leg on copies of the tables, and return the tables that it makes."""
+    method, wanted = leg.method, question.wanted
+    copies = [table.copy(meter) for table in tables]
+    if method.task is not Task.CONVERT:
+        if wanted is not None:
+            meter.sieve = question.source.sieve(wanted[0], (), method)
+        return (sifted((yield from method.run(*copies, *question.arguments))),)
+    results: list[Table] = []
+    for i in range(len(copies)):
+        if i and wanted is None and tables[i] is tables[0]:
+            results.append(results[0])
+            continue
+        if wanted is not None:
+            meter.sieve = question.source.sieve(
+                wanted[0], () if leg.end[0] else wanted[2 - i], method
+            )
+        results.append(sifted((yield from method.run(copies[i]))))
+    return tuple(results)
+
+
+@cython.final
+@cython.cclass
+class _Attempt:
+    """One leg, tried on the tables that ``before`` has made."""
+
+    before = cython.declare(object, visibility="readonly")
+    leg = cython.declare(object, visibility="readonly")
+    meter = cython.declare(Meter, visibility="readonly")
+    outcome = cython.declare(object, visibility="public")
+    tables: tuple
+    expected: cython.double
+    work: object
+    distance: cython.double  # The weighted work of the legs before, and their head starts.
+    detour: cython.double
+    weight: cython.double
+    redone: cython.double  # Work before this is being repeated, and brings no pause.
+
+    def __init__(
+        self,
+        before: _Attempt | None,
+        leg: Leg,
+        tables: tuple,
+        distance: cython.double,
+        detour: cython.double,
+        handicap: cython.double,
+    ) -> None:
+        self.before, self.leg, self.tables, self.distance = before, leg, tables, distance
+        self.detour, self.weight, self.expected = detour, detour * handicap, 0
+        self.meter, self.work, self.outcome, self.redone = None, None, "not needed", 0
+
+    @cython.cfunc
+    def advance(self, question: Question, rival: cython.double) -> cython.double:
+        """Work until ``rival`` is the nearer; return the new standing, or -1 at the end."""
+        if self.work is None:
+            first: Table = self.tables[0]
+            self.meter = Meter(first.meter.max_terms)
+            self.work = _step(question, self.leg, self.tables, self.meter)
+        meter: Meter = self.meter
+        meter.pause_at = meter.stop_at = inf
+        if self.weight and rival < inf:
+            fair: cython.double = (rival - self.distance) / self.weight
+            turn: cython.double = max(_LEAST_TURN, meter.spent / 16)
+            meter.pause_at = max(
+                min(fair, 4 * meter.spent + _HEAD_START), meter.spent + turn, self.redone
+            )
+            meter.stop_at = 4 * max(fair, meter.pause_at) + 10 * _HEAD_START
+        try:
+            expected: cython.double = next(self.work)  # type: ignore[call-overload]
+        except StopIteration as end:
+            self.tables, self.work, self.outcome = end.value, None, "done"
+            return -1
+        except OverrunError:
+            self.work, self.redone = None, meter.spent
+            return self.distance + self.weight * meter.spent
+        self.expected = meter.ahead + expected
+        # An estimate may be wrong, so it can put an attempt back only so far.
+        expected = min(self.expected, _MOST_TRUST * (meter.spent + _HEAD_START))
+        return self.distance + self.weight * (meter.spent + expected)
+
+
+class Plan:
+    """The attempts that one question led to. It prints the route that won, and then the rest."""
+
+    def __init__(self, question: Question, attempts: list[_Attempt], last: _Attempt | None) -> None:
+        self._title = f"{question.task.value} in {question.source}"
+        if question.task is Task.CONVERT:
+            self._title = f"conversion from {question.source} to {question.target}"
+        won: list[_Attempt] = []
+        while last is not None:
+            won.insert(0, last)
+            last = last.before
+        self.route = [attempt.leg.method for attempt in won]
+        lost = [attempt for attempt in attempts if attempt not in won and attempt.meter is not None]
+        self.work = sum([attempt.meter.spent for attempt in won + lost])
+        self._lines = [f"  {_described(attempt)}" for attempt in won]
+        self._lines += [f"  ({_described(attempt)}; {attempt.outcome})" for attempt in lost]
+
+    def __repr__(self) -> str:
+        return "\n".join([self._title, *self._lines])
+
+
+def _described(attempt: _Attempt) -> str:
+    method = attempt.leg.method
+    ends = f"{method.source} -> {method.target}"
+    if method.task is not Task.CONVERT:
+        ends = f"{method.task.value} in {method.source}"
+    return f"{ends}: {method.name}, work {attempt.meter.spent:.2g}"
+
+
+@cython.final
+@cython.cclass
+class _Race:
+    question: Question
+    chart: dict
+    queue: list  # Of (standing, number, an attempt or the arguments of ``enter``).
+    goal: tuple
+    reached: set
+    claimed: dict  # The sure attempt at a stage.
+    entries: cython.Py_ssize_t
+    attempts = cython.declare(list, visibility="readonly")
+    winner = cython.declare(object, visibility="readonly")
+
+    def __init__(self, question: Question, chart: dict) -> None:
+        self.question, self.chart, self.queue, self.entries = question, chart, [], 0
+        self.reached, self.attempts, self.winner = set(), [], None
+        self.goal, self.claimed = (True, question.target), {}
+
+    @cython.cfunc
+    def push(self, standing: cython.double, entry: object) -> cython.int:
+        self.entries += 1
+        heappush(self.queue, (standing, self.entries, entry))
+        return 0
+
+    def enter(
+        self,
+        before: _Attempt | None,
+        legs: list,
+        tables: tuple,
+        distance: cython.double,
+        shortest: float | None,
+    ) -> None:
+        """Enter the first of ``legs`` that applies, and the others a head start behind it."""
+        i: cython.Py_ssize_t
+        for i in range(len(legs)):
+            leg = legs[i]
+            if leg.end in self.reached or leg.end in self.claimed:
+                continue
+            if (handicap := _handicap(leg.method, tables)) == NEVER:
+                continue
+            shortest = leg.to_go if shortest is None else shortest
+            detour = 1.0 if before is None else before.detour
+            detour *= _DETOUR if leg.to_go > shortest else 1.0
+            is_sure = handicap == SURE
+            if is_sure and leg.end != self.goal:  # Its target may still be the wrong way to go.
+                handicap = 1.0
+            attempt = _Attempt(before, leg, tables, distance, detour, handicap)
+            if is_sure:
+                self.claimed[leg.end] = attempt
+            self.attempts.append(attempt)
+            self.push(distance, attempt)
+            if i + 1 < len(legs):
+                later = distance + _HEAD_START
+                self.push(later, (before, legs[i + 1 :], tables, later, shortest))
+            return
+
+    @cython.cfunc
+    def is_over(self, entry: object) -> cython.bint:
+        if type(entry) is tuple:
+            return False
+        attempt: _Attempt = entry  # type: ignore[assignment]
+        end = attempt.leg.end
+        if end not in self.reached and self.claimed.get(end, attempt) is attempt:
+            return False
+        attempt.work, attempt.tables = None, ()
+        return True
+
+    def run(self) -> Table:
+        question = self.question
+        start, goal = (question.task is Task.CONVERT, question.source), self.goal
+        self.reached.add(start)
+        self.enter(None, self.chart[start], question.tables, 0, None)
+        refusal = None
+        while self.queue:
+            standing, _, entry = heappop(self.queue)
+            if type(entry) is tuple:
+                self.enter(*entry)
+                continue
+            if self.is_over(entry):
+                continue
+            attempt: _Attempt = entry
+            if refusal is not None and attempt.meter is not None:
+                if attempt.meter.spent + attempt.expected > _HOPELESS:
+                    continue
+            while self.queue and self.is_over(self.queue[0][2]):
+                heappop(self.queue)
+            # After a refusal even the last attempt pauses, to say what it expects.
+            rival = self.queue[0][0] if self.queue else inf if refusal is None else _HOPELESS
+            try:
+                standing = attempt.advance(question, rival)
+            except ValueError as error:
+                if not is_setback(error):
+                    raise
+                attempt.work, attempt.tables, attempt.outcome = None, (), "refused"
+                if is_final(error) or self.claimed.get(attempt.leg.end) is attempt:
+                    if attempt.leg.end == goal:
+                        raise
+                    self.reached.add(attempt.leg.end)
+                refusal = refusal or error.with_traceback(None)
+                continue
+            if standing >= 0:
+                self.push(standing, attempt)
+            elif attempt.leg.end == goal:
+                self.winner = attempt
+                return attempt.tables[0]
+            else:
+                self.reached.add(attempt.leg.end)
+                distance = attempt.distance + attempt.weight * attempt.meter.spent
+                self.enter(attempt, self.chart[attempt.leg.end], attempt.tables, distance, None)
+                attempt.tables = ()
+        assert refusal is not None
+        raise refusal
+
+
+class Planner:
+    """
+    Answers questions by routes through ``stations``, and through the families that they name.
+
+    While ``observer`` is set, it is called with the plan of each question.
+    """
+
+    def __init__(self, stations: Sequence[Family]) -> None:
+        self._stations = tuple(stations)
+        self.observer: Callable[[Plan], None] | None = None
+
+    def answer(self, question: Question) -> Table:
+        """Return the result, on a meter that sets no pause."""
+        if question.task is Task.CONVERT and question.source is question.target:
+            return question.tables[0]
+        race = _Race(question, _chart(self._stations, *question[:3]))
+        try:
+            with room_to_recurse():
+                table: Table = race.run()
+        finally:
+            if self.observer is not None:
+                self.observer(Plan(question, race.attempts, race.winner))
+        table.meter.pause_at = table.meter.stop_at = inf
+        table.meter.sieve = None
+        return table
+
+    def routes(self, question: Question, most: float) -> Iterator[tuple[list[Method], Table]]:
+        """Yield each route that applies and is at most ``most`` long, with its result."""
+        chart = _chart(self._stations, *question[:3])
+
+        def onward(
+            route: list[Method], stages: list[Stage], tables: tuple[Table, ...]
+        ) -> Iterator[tuple[list[Method], Table]]:
+            if stages[-1] == (True, question.target):
+                yield route, tables[0]
+                return
+            for leg in chart[stages[-1]]:
+                is_open = (
+                    leg.end not in stages and sum([m.length for m in route]) + leg.to_go <= most
+                )
+                if is_open and _handicap(leg.method, tables) != NEVER:
+                    after = finish(_step(question, leg, tables, Meter(tables[0].meter.max_terms)))
+                    yield from onward([*route, leg.method], [*stages, leg.end], after)
+
+        return onward([], [(question.task is Task.CONVERT, question.source)], question.tables)

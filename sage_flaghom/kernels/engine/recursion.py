@@ -1,0 +1,231 @@
+r"""
+A Monk rule read as a recursion, and carried out in another basis.
+
+With `T` for minus the other terms, `B_a = x_k (B_{a - e_k} + \beta T) + T`,
+where `k` is the last position of `a`. For Schubert polynomials this is the
+transition formula of Lascoux and Schuetzenberger. Given a table that stands for
+`B_0`, and a way to multiply it by variables, each index stands for a table. So
+the recursion changes the basis, or multiplies, without making a monomial.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+
+import cython
+
+from .layouts import sifted
+from .meter import Meter
+from .monk import Monk, Multiplier
+from .table import Integers, Table, Work
+from .terms import Coefficient, Index
+
+
+class Recursion:
+    """
+    The indices that ``rule`` reaches from ``terms``, and the tables that they stand for.
+
+    An index is known by its number in ``_indices``. Once unfolded, it has the
+    links from ``_starts[node]`` up to ``_starts[node + 1]``: first to `a - e_k`,
+    then to the terms of `T`. Positions from ``length`` on, if given, are the
+    exponents of parameters. All tables have the layout of ``start``.
+    """
+
+    def __init__(
+        self, terms: Table, rule: Monk, start: Table, multiplier: Multiplier, length: cython.int = 0
+    ) -> None:
+        i: cython.Py_ssize_t
+        self._rule, self._start, self._multiplier = rule, start, multiplier
+        self._indices, self._length = start.blank(), length or start.width
+        self._unfolded = self._combined = 0
+        self._row, self._starts, self._links = Integers(start.width), Integers(1), Integers(1)
+        self._variables, self._uses = Integers(1), Integers(1)
+        self._tables: list = []  # None before the first use and after the last.
+        self._constants: list[Coefficient] = []  # What T has of a - e_k itself, or None.
+        self._weights: list[Coefficient] = []  # For each link; None for 1.
+        self._shifts: list[Index | None] = []  # For each link, the exponents of parameters.
+        self._roots: list[tuple[int, Coefficient]] = []
+        for i in range(terms.size):
+            if terms.has(i):
+                terms.load(i, self._row.at)
+                self._roots.append((self._use(), terms.value(i)))
+
+    def ends_at(self, row: cython.p_int, length: cython.int) -> cython.int:
+        """Return whether a nonzero index stands for itself, with no more recursion."""
+        return 0
+
+    def _use(self) -> cython.Py_ssize_t:
+        """Note one more use of the index in ``_row``, and return its number."""
+        node: cython.Py_ssize_t = self._indices.find(self._row.at)
+        if node == len(self._tables):
+            self._tables.append(None)
+            self._uses.reserve(node + 1)
+            self._uses.at[node] = 0
+        self._uses.at[node] += 1
+        return node
+
+    def unfold_one(self) -> cython.bint:
+        """Apply the formula to one more index; return ``False`` if none was left."""
+        i: cython.Py_ssize_t
+        j: cython.int
+        node: cython.Py_ssize_t = self._unfolded
+        if node == self._indices.size:
+            return False
+        row = self._row.at
+        self._indices.load(node, row)
+        k: cython.int = self._length - 1
+        while k >= 0 and not row[k]:
+            k -= 1
+        constant = None
+        if k >= 0 and not self.ends_at(row, k + 1):
+            links: Table = self._indices.blank()
+            row[k] -= 1
+            links.find(row)
+            links.hold_value(-1)
+            self._indices.load(node, self._rule.row)
+            self._rule.out, self._rule.k = links, k
+            self._rule.emit()
+            self._links.reserve(len(self._weights) + links.size)
+            constant = links.value(0) if links.has(0) else None
+            for i in range(links.size):
+                if i and not links.has(i):
+                    continue
+                links.load(i, row)
+                shift = tuple([row[j] for j in range(self._length, links.width)])
+                for j in range(self._length, links.width):
+                    row[j] = 0
+                self._links.at[len(self._weights)] = self._use()
+                weight = links.value(i)
+                self._weights.append(None if type(weight) is int and weight == 1 else weight)
+                self._shifts.append(shift if any(shift) else None)
+        self._starts.reserve(node + 2)
+        self._variables.reserve(node + 1)
+        self._starts.at[node + 1], self._variables.at[node] = len(self._weights), k
+        self._constants.append(constant)
+        self._unfolded += 1
+        self._indices.meter.charge(200)
+        return True
+
+    def _fetch(self, node: cython.Py_ssize_t) -> Table:
+        """Return a table, and forget it if this is its last use."""
+        table: Table = self._tables[node]
+        self._uses.at[node] -= 1
+        if not self._uses.at[node]:
+            self._tables[node] = None
+        return table
+
+    def _add_link(self, total: Table, link: cython.Py_ssize_t) -> cython.int:
+        i: cython.Py_ssize_t
+        j: cython.int
+        table: Table = self._fetch(self._links.at[link])
+        weight, shift = self._weights[link], self._shifts[link]
+        if shift is None:
+            total.absorb(table, weight)
+            return 0
+        exponents = Integers(table.width)
+        for j in range(len(shift)):
+            exponents.at[self._length + j] = shift[j]
+        for i in range(table.size):
+            if table.has(i):
+                table.load(i, self._row.at)
+                for j in range(self._length, table.width):
+                    self._row.at[j] += exponents.at[j]
+                total.hold(table, i, 1)
+                total.add_times(self._row.at, 1 if weight is None else weight)
+        return 0
+
+    def _combine(self, node: cython.Py_ssize_t) -> Table:
+        link: cython.Py_ssize_t
+        first: cython.Py_ssize_t = self._starts.at[node]
+        stop: cython.Py_ssize_t = self._starts.at[node + 1]
+        total: Table
+        if first == stop:
+            if self._variables.at[node] < 0:
+                return self._start.copy()
+            total = self._start.blank()
+            self._indices.load(node, self._row.at)
+            total.hold_value(1)
+            total.add(self._row.at, 1)
+            return total
+        links = self._links.at
+        # The last use of a table may add to it in place.
+        spare: cython.Py_ssize_t = -1
+        largest: cython.Py_ssize_t = 0
+        for link in range(first + 1, stop):
+            table: Table = self._tables[links[link]]
+            if self._uses.at[links[link]] == 1 and table.size > largest:
+                if self._weights[link] is None and self._shifts[link] is None:
+                    spare, largest = link, table.size
+        total = self._start.blank() if spare < 0 else self._fetch(links[spare])
+        for link in range(first + 1, stop):
+            if link != spare:
+                self._add_link(total, link)
+        shorter: Table = self._fetch(links[first])
+        if total.size and self._rule._is_deformed:
+            shorter = shorter.copy().absorb(total, self._rule.beta)
+        k: cython.int = self._variables.at[node]
+        total = self._multiplier.times_variable(shorter, k, total, self._constants[node])
+        return total.tidy() if total.meter.sieve is None else sifted(total, self._length)
+
+    def _evaluate(self, root: cython.Py_ssize_t) -> Work:
+        """Return the table of an index. Depth first, few tables are alive at once."""
+        link: cython.Py_ssize_t
+        meter: Meter = self._start.meter
+        while self.unfold_one():
+            if meter.spent > meter.pause_at:
+                yield 1000.0 * self._indices.size
+        stack = [root] if self._tables[root] is None else []
+        while stack:
+            node: cython.Py_ssize_t = stack[-1]
+            for link in range(self._starts.at[node + 1] - 1, self._starts.at[node] - 1, -1):
+                if self._tables[self._links.at[link]] is None:
+                    stack.append(self._links.at[link])
+                    break
+            else:
+                self._tables[node] = self._combine(node)
+                self._combined += 1
+                stack.pop()
+                if meter.spent > meter.pause_at:
+                    yield meter.rest(0, self._combined, self._indices.size)
+        return self._fetch(root)
+
+    def total(self) -> Work:
+        """Return what the terms stand for."""
+        out: Table = self._start.blank()
+        for root, coefficient in self._roots:
+            table = yield from self._evaluate(root)
+            if len(self._roots) == 1 and type(coefficient) is int and coefficient == 1:
+                return table
+            out.absorb(table, coefficient)
+        return out
+
+    def member(self, index: Index) -> Generator[float, None, Table]:
+        """Return what one more index stands for, and keep all tables for the next."""
+        j: cython.int
+        node: cython.Py_ssize_t
+        known: cython.Py_ssize_t = self._indices.size
+        for j in range(self._indices.width):
+            self._row.at[j] = index[j] if j < len(index) else 0
+        root: cython.Py_ssize_t = self._use()
+        while self.unfold_one():
+            pass
+        for node in range(known, self._indices.size):
+            self._uses.at[node] += 1
+        return self._evaluate(root)
+
+
+def shorter_of(first: Recursion, second: Recursion) -> Work:
+    """Return the total of the recursion with fewer indices, without listing those of the other."""
+    meter: Meter = first._start.meter
+    while True:
+        if not first.unfold_one():
+            return (yield from first.total())
+        if not second.unfold_one():
+            return (yield from second.total())
+        if meter.spent > meter.pause_at:
+            yield 1000.0 * first._indices.size
+
+
+def unit(layout: Table) -> Table:
+    """Return the table of the empty index."""
+    return layout.blank().update([((), 1)])

@@ -1,0 +1,12 @@
+from ..engine.rules cimport Rule
+from ..engine.table cimport Integers, Table
+
+
+cdef class Climbs(Rule):
+    cdef int start, stop
+    cdef int _cells, _count
+    cdef Integers _positions, _starts, _stops
+
+    cdef int reach(self, int i) except *
+    cdef void _place(self, int j, int position, int start, int stop) noexcept
+    cdef int _climb(self, int first, int used, int cells) except -1

@@ -1,0 +1,45 @@
+"""Families in which each monomial of the member `a` dominates `a`, and `x^a` is one of them."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+
+import cython
+
+from ..engine.family import Family, Method
+from ..engine.meter import Sieve
+from ..engine.table import Integers
+from ..engine.terms import Index, pad
+
+
+@cython.cclass
+class Dominated(Sieve):
+    """Keep the rows whose sum with ``other_factor`` is dominated by ``wanted``."""
+
+    _sums: Integers
+    _length: cython.int
+
+    def __init__(self, wanted: Index, other_factor: Index) -> None:
+        self._length = max(len(wanted), len(other_factor), 1)
+        self._sums = Integers(self._length)
+        pairs = zip(pad(wanted, self._length), pad(other_factor, self._length))
+        sums = list(accumulate([a - b for a, b in pairs]))
+        for j in range(self._length):
+            self._sums.at[j] = min(sums[j:])
+
+    @cython.cfunc
+    def keeps(self, row: cython.p_int, length: cython.int) -> cython.int:
+        j: cython.int
+        total: cython.int = 0
+        for j in range(length):
+            total += row[j]
+            if total > self._sums.at[min(j, self._length - 1)]:
+                return 0
+        return 1
+
+
+class DominantFamily(Family):
+    """No change of basis or product among such families lowers a partial sum of a row."""
+
+    def sieve(self, wanted: Index, other_factor: Index, method: Method) -> Sieve | None:
+        return Dominated(wanted, other_factor)

@@ -1,0 +1,63 @@
+"""Families that are given by their monomials, and are triangular in some order."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+
+from ..engine import elimination
+from ..engine.family import SURE, Family, Method, Task
+from ..engine.rules import at_once
+from ..engine.table import Table, Work
+from ..engine.terms import Coefficient, Index, Terms
+from .monomials import MONOMIALS
+
+
+class TriangularFamily(Family):
+    """
+    A subclass gives the members, which are homogeneous, and inverts their leading coefficients.
+
+    If ``variables`` is given, any member may have that many.
+    """
+
+    shows_variables = False
+    has_scalars = True
+
+    def __init__(self, name: str, variables: int | None) -> None:
+        self.name, self._variables = name, variables or 0
+
+    def member(self, index: Index) -> Terms:
+        raise NotImplementedError
+
+    def scalar(self, c: Coefficient) -> Coefficient:
+        """Return ``c`` in the base ring, where it may be zero."""
+        raise NotImplementedError
+
+    def inverse(self, c: Coefficient) -> Coefficient:
+        raise NotImplementedError
+
+    def most_variables(self, indices: Collection[Index]) -> int:
+        return max(self._variables, super().most_variables(indices))
+
+    def _layout(self, table: Table) -> Table:
+        return Table(max(table.width, self._variables), table.bound, table.meter)
+
+    def _to_monomials(self, table: Table) -> Work:
+        out = self._layout(table)
+        for index, c in table.terms().items():
+            out.update((a, c * d) for a, d in self.member(index).items())
+        return at_once(out)
+
+    def _from_monomials(self, table: Table) -> Work:
+        terms = {a: self.scalar(c) for a, c in table.terms().items()}
+        try:
+            terms = elimination.solve(terms, self.member, self.inverse, table.meter.max_terms)
+        except elimination.CycleError as error:
+            cycle = " and ".join(f"{self.name}{list(a)}" for a in error.args)
+            raise ValueError(
+                f"the family is not triangular: {cycle} each depend on the other's monomial"
+            ) from None
+        return at_once(self._layout(table).update(terms.items()))
+
+    def methods(self) -> Iterator[Method]:
+        yield Method("definition", Task.CONVERT, self, MONOMIALS, self._to_monomials, SURE)
+        yield Method("elimination", Task.CONVERT, MONOMIALS, self, self._from_monomials, SURE)

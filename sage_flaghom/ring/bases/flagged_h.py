@@ -1,0 +1,21 @@
+"""The complete flagged homogeneous polynomials."""
+
+from __future__ import annotations
+
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+
+from ...kernels.engine.terms import collect, trim
+from ...kernels.families.homogeneous import FLAGGED_H
+from ..basis import Basis
+from ..crossings import neighbours
+from ..element import FlaggedPolynomial
+
+
+class FlaggedH(Basis):
+    _name, _method, _prefix, _symbol = "flagged h", "h", "h", r"\mathfrak{h}"
+    _family = FLAGGED_H
+
+    def _stable_limit(self, f: FlaggedPolynomial, symmetric: Parent) -> Element:
+        terms = collect((trim(sorted(a, reverse=True)), c) for a, c in f)
+        return neighbours.by_partitions(terms, symmetric.homogeneous())

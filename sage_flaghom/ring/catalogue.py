@@ -1,0 +1,187 @@
+"""The methods of the ring that return its bases."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..indices.weak_compositions import WeakComposition
+from .bases.flagged_h import FlaggedH
+from .bases.keys import Atom, Key
+from .bases.macdonald import Macdonald
+from .bases.monomials import Monomial
+from .bases.schubert import Schubert
+from .bases.slides import FundamentalSlide, MonomialSlide
+from .bases.triangular import UserBasis
+from .basis import Basis
+from .parents import PolynomialParent
+
+
+class Catalogue(PolynomialParent):
+    """The part of :class:`FlaggedPolynomials` that has one method for each family."""
+
+    def h(self) -> Basis:
+        r"""
+        Return the basis of complete flagged homogeneous polynomials.
+
+        These are `\mathfrak{h}_a = \prod_i h_{a_i}(x_1, \ldots, x_i)`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).h()[1, 2].expand()
+            x0^3 + x0^2*x1 + x0*x1^2
+        """
+        return FlaggedH(self)
+
+    a_realization = h
+
+    def key(self) -> Basis:
+        r"""
+        Return the basis of key polynomials.
+
+        For a partition, `\kappa_a = x^a`; and `\kappa_{s_i a} = \pi_i \kappa_a`
+        if `a_i > a_{i+1}`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).key()[1, 2].expand()
+            x0^2*x1 + x0*x1^2
+        """
+        return Key(self)
+
+    def atom(self) -> Basis:
+        r"""
+        Return the basis of Demazure atoms, for which `\kappa_a = \sum_{b \le a} \mathcal{A}_b`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.atom()(P.key()[1, 2])
+            a[1, 2] + a[2, 1]
+        """
+        return Atom(self)
+
+    def schubert(self) -> Basis:
+        r"""
+        Return the basis of Schubert polynomials.
+
+        With `n` variables, it holds the permutations whose last descent is at most `n`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).schubert()[1, 3, 2].expand()
+            x0 + x1
+        """
+        return Schubert(self)
+
+    def monomial(self) -> Basis:
+        r"""
+        Return the basis of monomials `x^a`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).monomial()[1, 2].expand()
+            x0*x1^2
+        """
+        return Monomial(self)
+
+    def fundamental_slide(self) -> Basis:
+        r"""
+        Return the basis of fundamental slide polynomials of Assaf and Searles.
+
+        `\mathfrak{F}_a` is the sum of the `x^b` such that `b` dominates `a`, and
+        the nonzero parts of `b` refine those of `a`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.fundamental_slide()(P.key()[0, 3, 2])
+            F[0, 3, 2] + F[1, 3, 1] + F[2, 2, 1] + F[2, 3]
+        """
+        return FundamentalSlide(self)
+
+    def monomial_slide(self) -> Basis:
+        r"""
+        Return the basis of monomial slide polynomials of Assaf and Searles.
+
+        `\mathfrak{M}_a` is the sum of the `x^b` such that `b` dominates `a`, and
+        has the same nonzero parts in the same order.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).monomial_slide()[0, 2, 1].expand()
+            x0^2*x1 + x0^2*x2 + x1^2*x2
+        """
+        return MonomialSlide(self)
+
+    def macdonald(self, q: object = None, t: object = None) -> Basis:
+        r"""
+        Return the basis of nonsymmetric Macdonald polynomials `E_a(x; q, t)`.
+
+        The ring must have finitely many variables, as `E_a` depends on their
+        number, and its base ring must be a field.
+
+        INPUT:
+
+        - ``q``, ``t`` -- elements of the base ring, or infinity; by default its
+          generators of these names
+
+        At some values, such as `qt = 1`, only some `E_a` are undefined. The
+        ``ValueError`` comes when a computation needs one of them.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: K = QQ['q,t'].fraction_field()
+            sage: P = FlaggedPolynomials(K, 2)
+            sage: E, m = P.macdonald(), P.monomial()
+            sage: m(E[0, 1]).coefficient([1]) == K('(1 - t)/(1 - q*t)')
+            True
+            sage: P.macdonald(t=0)(m[0, 2])
+            E[0, 2] - E[1, 1] - E[2]
+        """
+        return Macdonald._of(self, q, t)
+
+    def triangular_basis(
+        self,
+        name: str,
+        function: Callable[[WeakComposition], object],
+        latex_name: str | None = None,
+    ) -> Basis:
+        r"""
+        Return the basis whose element with index `a` is ``function(a)``.
+
+        INPUT:
+
+        - ``name`` -- the prefix with which elements print
+        - ``function`` -- maps a :class:`WeakComposition` `a` to a polynomial, or
+          to an element of this ring
+        - ``latex_name`` -- (default: ``name``) the symbol in LaTeX
+
+        Each ``function(a)`` must be homogeneous and contain `x^a` with an
+        invertible coefficient, and in some order on monomials `x^a` must lead.
+        With infinitely many variables, it may use only as many as `a` has parts.
+        A breach is reported, with its index, when a computation meets it.
+
+        To save the basis, ``function`` must be importable from a module.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: h = P.h()
+            sage: def powers(a):
+            ....:     return h.prod(h[[0]*i + [1]]^part for i, part in enumerate(a))
+            sage: B = P.triangular_basis('B', powers)
+            sage: B(h[0, 2])
+            B[0, 2] - B[1, 1] + B[2]
+            sage: B[0, 1] * B[1, 1]
+            B[1, 2]
+        """
+        return UserBasis._of(self, name, function, latex_name)

@@ -1,0 +1,110 @@
+"""Scalars on their way into a kernel and back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import lcm
+from typing import NamedTuple
+
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+
+from ..kernels.engine.terms import Coefficient, Terms
+from ..support.rings import is_polynomial_ring, is_symbolic_ring
+
+
+class Lowered(NamedTuple):
+    """Terms for a kernel, all to be multiplied afterwards by ``scale``, if there is one."""
+
+    terms: Terms
+    scale: Element | None
+
+
+def lower(terms: Terms, ring: Parent) -> Lowered:
+    """Use Python integers where they can stand for the coefficients; they add fastest."""
+    if ring is QQ:
+        denominator = lcm(*{int(c.denominator()) for c in terms.values()})
+        if denominator > 1:
+            scale = ZZ(denominator)
+            return Lowered({a: int(c * scale) for a, c in terms.items()}, ~scale)
+    elif ring is not ZZ and not isinstance(ring, IntegerModRing_generic):
+        if len(terms) == 1:
+            ((a, c),) = terms.items()
+            return Lowered({a: 1}, None if ring.is_exact() and c.is_one() else c)
+        if is_polynomial_ring(ring) and all(c.is_constant() for c in terms.values()):
+            return lower({a: c.constant_coefficient() for a, c in terms.items()}, ring.base_ring())
+        return Lowered(terms, None)
+    return Lowered(dict(zip(terms, map(int, terms.values()))), None)
+
+
+class _Guarded:
+    """
+    A scalar of a ring whose test for zero does not suit a kernel.
+
+    An inexact zero still carries its precision. An expression is kept expanded,
+    as its tree would otherwise double with each step, and hide what cancels.
+    """
+
+    __slots__ = ("is_expression", "value")
+
+    def __init__(self, value: Element, is_expression: bool) -> None:
+        self.value, self.is_expression = value, is_expression
+
+    def _product(self, value: Element) -> _Guarded:
+        return _Guarded(value.expand() if self.is_expression else value, self.is_expression)
+
+    def __bool__(self) -> bool:
+        return not (self.is_expression and self.value.is_trivial_zero())
+
+    def __add__(self, other: Coefficient) -> _Guarded:
+        return _Guarded(self.value + _bare(other), self.is_expression)
+
+    def __mul__(self, other: Coefficient) -> _Guarded:
+        return self._product(self.value * _bare(other))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __pow__(self, exponent: int) -> _Guarded:
+        return self._product(self.value**exponent)
+
+    def __neg__(self) -> _Guarded:
+        return _Guarded(-self.value, self.is_expression)
+
+    def __sub__(self, other: Coefficient) -> _Guarded:
+        return self + -other
+
+    def __rsub__(self, other: Coefficient) -> _Guarded:
+        return -self + other
+
+
+def _bare(c: Coefficient) -> Coefficient:
+    return c.value if type(c) is _Guarded else c
+
+
+def lower_factor(c: Element) -> Coefficient:
+    """Return a parameter or a value, which a kernel multiplies into its coefficients."""
+    ring = c.parent()
+    if ring is ZZ or (ring is QQ and c.denominator() == 1):
+        return int(c)
+    if is_symbolic_ring(ring):
+        is_integer = c.is_numeric() and c.pyobject() in ZZ and c.is_exact()
+        return int(c) if is_integer else _Guarded(c.expand(), True)
+    if not ring.is_exact():
+        return _Guarded(c, False)
+    if is_polynomial_ring(ring) and c.is_constant():
+        constant = lower_factor(c.constant_coefficient())
+        return constant if type(constant) is int else c
+    return next((number for number in (0, 1, -1) if c == number), c)
+
+
+def lifting(ring: Parent, *scales: Element | None) -> Callable[[Coefficient], Element]:
+    """Return the map from the coefficients of a kernel back to ``ring``."""
+    plain = ring if ring is QQ or ring is ZZ else lambda c: ring(_bare(c))
+    factors = [ring(scale) for scale in scales if scale is not None]
+    if not factors:
+        return plain
+    factor = factors[0] if len(factors) == 1 else ring.prod(factors)
+    return lambda c: plain(c) * factor

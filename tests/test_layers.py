@@ -1,0 +1,76 @@
+"""Imports point down, and families keep to themselves."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import sage_flaghom
+
+ROOT = Path(sage_flaghom.__file__).parent
+# From the bottom up.
+LAYERS = [
+    "kernels.engine",
+    ("kernels.families", "kernels.objects"),
+    "support",
+    "indices",
+    "ring",
+    "combinat",
+    ("search", "schur_modules"),
+]
+
+
+def height(module):
+    return next((i for i, layer in enumerate(LAYERS) if module.startswith(layer)), None)
+
+
+def imports():
+    """Yield each pair of a module and what it imports, both without the name of the package."""
+    for path in ROOT.rglob("*.py"):
+        parts = path.relative_to(ROOT).with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.Import):
+                yield from ((".".join(parts), "/" + alias.name) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                start = ".".join(parts[: -node.level]) if node.level else None
+                for alias in node.names:
+                    name = ".".join(filter(None, [start, node.module, alias.name]))
+                    yield ".".join(parts), name if node.level else "/" + name
+
+
+def test_the_only_import_that_points_up_is_that_of_witnesses():
+    upward = {
+        (module, name)
+        for module, name in imports()
+        if height(module) is not None and name[0] != "/" and height(name) > height(module)
+    }
+    assert upward == {("ring.flagged_polynomials", "combinat.witnesses.witnesses")}
+
+
+def test_every_module_is_in_a_layer_and_imports_its_neighbours_relatively():
+    assert {module for module, _ in imports() if height(module) is None} == {"__init__"}
+    assert not [name for _, name in imports() if name.startswith("/sage_flaghom")]
+
+
+def test_kernels_import_no_sage():
+    outside = {name for module, name in imports() if module.startswith("kernels")}
+    assert "/cython" in outside
+    assert not [name for name in outside if name.startswith("/sage")]
+
+
+def test_only_the_catalogue_imports_the_bases_within_the_ring():
+    users = {module for module, name in imports() if name.startswith("ring.bases.")}
+    assert {m for m in users if m.startswith("ring") and "bases" not in m} == {"ring.catalogue"}
+
+
+def test_the_recursion_limit_is_left_alone():
+    script = """if True:
+        import sys, sage_environment
+        sys.setrecursionlimit(1200)
+        import sage_flaghom
+        P = sage_flaghom.FlaggedPolynomials(sage_environment.QQ)
+        assert len(P.key()(P.h()[[0] * 500 + [1, 1]])) == 2
+        print(sys.getrecursionlimit())
+    """
+    here = Path(__file__).parent
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=here).split() == [b"1200"]

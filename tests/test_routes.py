@@ -1,0 +1,145 @@
+"""Every route that the planner could take, forced on small inputs and held to the definitions."""
+
+import random
+
+import definitions
+import pytest
+from helpers import bases, element
+from sage_environment import QQ, ZZ
+
+from sage_flaghom import FlaggedPolynomials
+from sage_flaghom.kernels.engine.family import Task
+from sage_flaghom.kernels.engine.layouts import tabulate
+from sage_flaghom.kernels.engine.planner import Question
+from sage_flaghom.kernels.families.stations import PLANNER
+
+P = FlaggedPolynomials(ZZ)
+# Each family with its members by definition.
+FAMILIES = {getattr(P, name)()._family: f for name, f in definitions.POLYNOMIALS.items()}
+FAMILIES[P.fundamental_slide()._family] = lambda a: definitions.slide(a, True)
+FAMILIES[P.monomial_slide()._family] = lambda a: definitions.slide(a, False)
+each_family = pytest.mark.parametrize("family", FAMILIES, ids=str)
+
+
+def polynomial(family, terms):
+    return definitions.combine((c, FAMILIES[family](a)) for a, c in terms.items())
+
+
+def samples(seed, degree=4, n=4):
+    """Zero, a constant, single terms, Schur polynomials, and sums of mixed degree."""
+    generator = random.Random(seed)
+    indices = list(map(definitions.trim, definitions.compositions_up_to(degree, n)))
+    yield from [{}, {(): 3}, {(0, 1, 2): 1}, {(0, 1, 1): 2, (0, 0, 1): -1, (): 1}]
+    for size in (1, 1, 2, 5):
+        yield {a: generator.choice([1, -1, 2, 2**61]) for a in generator.sample(indices, size)}
+
+
+def routes(task, source, target, operands, *arguments, wanted=None, most=4.5):
+    tables = tuple(tabulate(terms, 10**6) for terms in operands)
+    question = Question(task, source, target, tables, arguments, wanted)
+    found = [(route, table.terms()) for route, table in PLANNER.routes(question, most)]
+    assert found
+    return [*found, ("the planner's own", PLANNER.answer(question).terms())]
+
+
+@each_family
+def test_conversions(family):
+    for target in FAMILIES:
+        for terms in samples(f"{family}{target}") if target is not family else ():
+            expected = polynomial(family, terms)
+            for route, result in routes(Task.CONVERT, family, target, [terms], most=4):
+                assert polynomial(target, result) == expected, (terms, route)
+
+
+@each_family
+def test_products_and_single_coefficients(family):
+    factors = list(samples(str(family), 3, 3))
+    for f, g in [*zip(factors, factors[1:]), *zip(factors, factors)]:
+        expected = definitions.times(polynomial(family, f), polynomial(family, g))
+        for route, result in routes(Task.MULTIPLY, family, family, [f, g], most=5.5):
+            assert polynomial(family, result) == expected, (f, g, route)
+    for u, v in [((0, 1, 2), (0, 1, 2)), ((1, 0, 2), (0, 2)), ((0, 2, 1), (0, 1, 0, 1))]:
+        operands = [{u: 1}, {v: 1}]
+        whole = routes(Task.MULTIPLY, family, family, operands, most=5.5)[-1][1]
+        for w in [*random.Random(0).choices(sorted(whole), k=4), (sum(u + v),), (0, sum(u + v))]:
+            found = routes(Task.MULTIPLY, family, family, operands, wanted=(w, u, v), most=5.5)
+            for route, result in found:
+                assert result.get(w, 0) == whole.get(w, 0), (u, v, w, route)
+
+
+@each_family
+@pytest.mark.parametrize(
+    ("task", "lift", "drop", "operator"),
+    [
+        (Task.DIVIDE, 0, 0, definitions.divided_difference),
+        (Task.ISOBARIC, 1, 0, definitions.pi),
+        (Task.ISOBARIC, 1, 1, definitions.pibar),
+    ],
+    ids=["d", "pi", "pibar"],
+)
+def test_operators(family, task, lift, drop, operator):
+    for terms, word in zip(samples(str(family), 3), [[1], [2], [3, 1], [1, 2], [4], [2, 3]] * 2):
+        expected = polynomial(family, terms)
+        for i in word:
+            expected = operator(expected, i)
+        for route, result in routes(task, family, family, [terms], lift, drop, word, most=5):
+            assert polynomial(family, result) == expected, (terms, word, route)
+
+
+@each_family
+def test_values_and_truncations(family):
+    for terms in samples(str(family)):
+        f = polynomial(family, terms)
+        for point in ([2, -3, 0, 5], [1, 1], []):
+            expected = definitions.value(f, point)
+            for route, result in routes(Task.EVALUATE, family, None, [terms], point, most=3):
+                assert result == ({(): expected} if expected else {}), (terms, point, route)
+        for n in range(4):
+            expected = {a: c for a, c in f.items() if len(a) <= n}
+            for route, result in routes(Task.TRUNCATE, family, None, [terms], n, most=3):
+                assert result == expected, (terms, n, route)
+
+
+@each_family
+def test_stable_limits(family):
+    keys = P.key()._family
+    for terms in samples(str(family)):
+        in_keys = terms if family is keys else routes(Task.CONVERT, family, keys, [terms])[-1][1]
+        expected = definitions.combine(
+            (c, {tuple(sorted(a, reverse=True)): 1}) for a, c in in_keys.items()
+        )
+        for route, result in routes(Task.STABILISE, family, None, [terms], most=4):
+            assert result == expected, (terms, route)
+
+
+def plans(call):
+    found = []
+    PLANNER.observer = found.append
+    try:
+        call()
+    finally:
+        PLANNER.observer = None
+    return found
+
+
+def test_a_plan_prints_and_depends_on_the_input_alone():
+    h, k, _, X, _ = bases()
+    f = k(h[2, 2, 2, 2, 2, 2])
+    first, second = (plans(lambda: X(f)) for _ in range(2))
+    assert repr(first) == repr(second)
+    assert repr(first[0]).startswith("conversion from keys to Schubert polynomials\n")
+    assert [method.name for method in plans(lambda: k(h[1, 1]))[0].route] == ["skyline fillings"]
+
+
+def test_a_route_that_is_too_wide_gives_way():
+    h, k, a, X, m = bases(QQ)
+    FlaggedPolynomials.options.max_terms = 1000
+    # Each factor has millions of monomials, and the product has two terms.
+    for B in (k, X):
+        f, g = element(B, [0] * 59 + [6]), element(B, [0] * 58 + [1])
+        assert f * g == B(h[[0] * 58 + [1, 6]])
+    difference = h[[0] * 59 + [6]] - h[[0] * 58 + [6]] - h[[0] * 59 + [5]] * m.gen(59)
+    assert not m(difference) and not a(difference)
+    with pytest.raises(ValueError, match="max_terms") as refusal:
+        m(h[[0] * 59 + [6]])
+    assert type(refusal.value) is ValueError
