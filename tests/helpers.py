@@ -30,7 +30,7 @@ def bases(R=QQ, n=None, names=None):
 
 
 def is_schubert(B):
-    return B is B.realization_of().schubert()
+    return hasattr(B, "from_code")
 
 
 def element(B, a):

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import accumulate, combinations, count, islice
 from math import comb
-from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -24,7 +24,7 @@ from ..support.storage import Reduction, by_constructor
 from . import Key
 
 
-def _aligned(a: Index, b: Any) -> tuple[Index, Index]:
+def _aligned(a: Index, b: object) -> tuple[Index, Index]:
     b = WeakComposition(b)
     n = max(len(a), len(b))
     return pad(a, n), pad(b, n)
@@ -51,7 +51,7 @@ class WeakComposition(tuple[int, ...]):
 
     __slots__ = ()
 
-    def __new__(cls, parts: Any = ()) -> WeakComposition:
+    def __new__(cls, parts: object = ()) -> WeakComposition:
         if type(parts) is cls:
             return parts
         return super().__new__(cls, trim(parts_as_typed(parts)))
@@ -90,7 +90,7 @@ class WeakComposition(tuple[int, ...]):
         """
         return Integer(sum(self))
 
-    def sort(self) -> Any:
+    def sort(self) -> Element:
         r"""
         Return the partition with the same nonzero parts.
 
@@ -119,7 +119,7 @@ class WeakComposition(tuple[int, ...]):
         """
         return WeakComposition(fitted(self, variable_count(n))[::-1])
 
-    def dominates(self, other: Any) -> bool:
+    def dominates(self, other: object) -> bool:
         r"""
         Return whether each partial sum is at least that of ``other``.
 
@@ -133,7 +133,7 @@ class WeakComposition(tuple[int, ...]):
         a, b = _aligned(self, other)
         return all(s >= t for s, t in zip(accumulate(a), accumulate(b)))
 
-    def bruhat_le(self, other: Any) -> bool:
+    def bruhat_le(self, other: object) -> bool:
         r"""
         Return whether this is at most ``other`` in Bruhat order.
 
@@ -152,7 +152,7 @@ class WeakComposition(tuple[int, ...]):
             x >= y for k in range(1, len(a)) for x, y in zip(sorted(a[:k]), sorted(b[:k]))
         )
 
-    def key_le(self, other: Any) -> bool:
+    def key_le(self, other: object) -> bool:
         r"""
         Return whether this is at most ``other`` in the key poset.
 
@@ -198,7 +198,7 @@ class WeakComposition(tuple[int, ...]):
         """
         return [_changed(self, j, -1) for j, part in enumerate(self) if part not in (0, *self[:j])]
 
-    def key_interval(self, other: Any) -> Any:
+    def key_interval(self, other: object) -> Parent:
         r"""
         Return the interval of the key poset from this up to ``other``, as a Sage poset.
 
@@ -286,7 +286,7 @@ class WeakCompositions(UniqueRepresentation, Parent):
     _noun = "Weak compositions"
 
     @staticmethod
-    def __classcall__(cls: Any, size: Any = None, n: Any = None) -> Any:
+    def __classcall__(cls: type[WeakCompositions], size: object = None, n: object = None) -> Parent:
         size = None if size is None else integer(size, "the size")
         check_extent(0, size or 0, "each of the weak compositions")
         n = None if n is None else variable_count(n)
@@ -294,9 +294,38 @@ class WeakCompositions(UniqueRepresentation, Parent):
 
     def __init__(self, size: int | None = None, n: int | None = None) -> None:
         self._size, self._n = size, n
-        finite = size == 0 or n == 0 or None not in (size, n)
-        category = FiniteEnumeratedSets() if finite else InfiniteEnumeratedSets()
+        category = FiniteEnumeratedSets() if self._is_finite() else InfiniteEnumeratedSets()
         Parent.__init__(self, category=category)
+
+    def _is_finite(self) -> bool:
+        return self._size == 0 or self._n == 0 or None not in (self._size, self._n)
+
+    def _count(self, size: int, n: int) -> int:
+        return comb(size + n - 1, size) if n else int(not size)
+
+    def _sizes(self) -> Iterator[int]:
+        return count()
+
+    def _of_size(self, size: int, n: int | None) -> Iterator[Index]:
+        return compositions(size, n)
+
+    def _ranked(self, parts: Index) -> int:
+        rank = total = 0
+        for k, part in enumerate(parts):
+            # Those with the same later parts, and a smaller one here.
+            rank += comb(total + part + k, k) - comb(total + k, k)
+            total += part
+        return rank
+
+    def _unranked(self, size: int, rank: int) -> Index:
+        parts = []
+        for k in range(next(n for n in count() if self._count(size, n) > rank) - 1, -1, -1):
+            part = 0 if k else size
+            while k and rank >= (block := self._count(size - part, k)):
+                rank, part = rank - block, part + 1
+            parts.append(part)
+            size -= part
+        return WeakComposition(parts[::-1])
 
     def __reduce__(self) -> Reduction:
         return by_constructor("WeakCompositions", self._size, self._n)
@@ -305,10 +334,10 @@ class WeakCompositions(UniqueRepresentation, Parent):
         size = "" if self._size is None else f" of {self._size}"
         return self._noun + size + ("" if self._n is None else f" with at most {self._n} parts")
 
-    def __call__(self, value: Any) -> Any:
+    def __call__(self, value: object) -> Key:
         return self._element_constructor_(value)
 
-    def _element_constructor_(self, value: Any) -> Any:
+    def _element_constructor_(self, value: object) -> Key:
         a = WeakComposition(value)
         if self._n is not None and len(a) > self._n:
             fitted(a, self._n)
@@ -316,36 +345,36 @@ class WeakCompositions(UniqueRepresentation, Parent):
             raise ValueError(f"{shown(list(a))} has size {sum(a)}, not {self._size}")
         return a
 
-    def _from_parts(self, parts: Index) -> Any:
+    def _from_parts(self, parts: Index) -> Key:
         return tuple.__new__(WeakComposition, parts)
 
     def _parts(self, index: Key) -> Index:
         return tuple(index)
 
-    def __contains__(self, value: Any) -> bool:
+    def __contains__(self, value: object) -> bool:
         try:
             self(value)
         except (TypeError, ValueError):
             return False
         return True
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Key]:
         parts: Iterator[Index]
         if self._size is not None or self._n == 0:
-            parts = compositions(self._size or 0, self._n)
+            parts = self._of_size(self._size or 0, self._n)
         elif self._n is not None:
-            parts = (a for size in count() for a in compositions(size, self._n))
+            parts = (a for size in self._sizes() for a in self._of_size(size, self._n))
         else:  # By size plus length, so that each is reached.
             parts = (
                 a
                 for total in count()
                 for size in range(total + 1)
-                for a in compositions(size, total - size)
+                for a in self._of_size(size, total - size)
                 if len(a) == total - size
             )
         return map(self._from_parts, parts)
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> Integer:
         r"""
         Return the number of elements.
 
@@ -359,7 +388,7 @@ class WeakCompositions(UniqueRepresentation, Parent):
             return Integer(not self._size)
         if self._size is None or self._n is None:
             return Infinity
-        return Integer(comb(self._size + self._n - 1, self._size))
+        return Integer(self._count(self._size, self._n))
 
     def rank(self, value: object) -> Integer:
         r"""
@@ -374,12 +403,7 @@ class WeakCompositions(UniqueRepresentation, Parent):
         index = self(value)
         if self._size is None:
             return Integer(next(i for i, other in enumerate(self) if other == index))
-        rank = total = 0
-        for k, part in enumerate(self._parts(index)):
-            # Those with the same later parts, and a smaller one here.
-            rank += comb(total + part + k, k) - comb(total + k, k)
-            total += part
-        return Integer(rank)
+        return Integer(self._ranked(self._parts(index)))
 
     def unrank(self, position: object) -> Key:
         r"""
@@ -396,15 +420,7 @@ class WeakCompositions(UniqueRepresentation, Parent):
             raise ValueError(f"there is no position {rank} in {self}")
         if self._size is None:
             return next(islice(self, rank, None))
-        total, parts = self._size, []
-        n = next(n for n in count() if comb(total + n, n) > rank) + 1
-        for k in range(n - 1, -1, -1):
-            part = 0 if k else total
-            while k and rank >= (block := comb(total - part + k - 1, k - 1)):
-                rank, part = rank - block, part + 1
-            parts.append(part)
-            total -= part
-        return self._from_parts(WeakComposition(parts[::-1]))
+        return self._from_parts(self._unranked(self._size, rank))
 
     def next(self, value: object) -> Key:
         r"""
@@ -419,7 +435,7 @@ class WeakCompositions(UniqueRepresentation, Parent):
         position = self.rank(value) + 1
         return self.unrank(position) if position < self.cardinality() else False  # type: ignore[return-value]
 
-    def subset(self, size: int) -> Any:
+    def subset(self, size: int) -> WeakCompositions:
         r"""
         Return the subset of the elements of this size.
 
@@ -433,7 +449,7 @@ class WeakCompositions(UniqueRepresentation, Parent):
             raise ValueError(f"the elements have size {self._size}, not {size}")
         return written_class(self)(size, self._n)
 
-    def permutations(self) -> Any:
+    def permutations(self) -> WeakCompositions:
         r"""
         Return the set of the permutations that have these Lehmer codes.
 
@@ -448,3 +464,17 @@ class WeakCompositions(UniqueRepresentation, Parent):
         from .permutations import SchubertIndices
 
         return SchubertIndices(self._size, self._n)
+
+    def under_staircase(self) -> WeakCompositions:
+        r"""
+        Return the subset in which part `i` is at most `i`. It indexes the basis ``e``.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import WeakCompositions
+            sage: WeakCompositions(2, 2).under_staircase().list()
+            [(1, 1), (0, 2)]
+        """
+        from .staircase import UnderStaircase
+
+        return UnderStaircase(self._size, self._n)

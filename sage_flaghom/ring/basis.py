@@ -11,7 +11,6 @@ from sage.categories.map import Map
 from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.rings.power_series_ring import PowerSeriesRing
@@ -26,20 +25,20 @@ from ..indices.permutations import is_permutation
 from ..indices.weak_compositions import WeakCompositions
 from ..kernels.engine.family import Family as KernelFamily
 from ..kernels.engine.layouts import extent
-from ..kernels.engine.limits import MAX_DEGREE, MAX_PARTS, check_extent, too_many_terms
-from ..kernels.engine.terms import Terms, collector_paused
+from ..kernels.engine.limits import MAX_DEGREE, MAX_PARTS, check_extent
+from ..kernels.engine.terms import Terms
 from ..kernels.families.keys import KEYS
 from ..kernels.families.monomials import MONOMIALS
 from ..kernels.families.schubert import SCHUBERT
 from ..support.inputs import integer, is_sequence, shown, variable_count
 from ..support.rings import has_scalar, is_symbolic_ring
-from ..support.settings import max_terms
 from ..support.storage import Reduction, by_method
 from . import composites
 from .computing import BY_COMPOSITIONS, Computer
 from .crossings import coercion, expressions, neighbours, polynomials
 from .element import FlaggedPolynomial
 from .linear import CheckedModule
+from .matrices import expansion_matrix
 from .parents import PolynomialParent, UnsuitableRingError, names_a_ring
 from .printing import PrintedTerms
 from .scalars import convert_scalar, convert_terms
@@ -80,8 +79,14 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
     _symbol: str  # In LaTeX.
     _family: KernelFamily
     _coding = BY_COMPOSITIONS
+    _needs_all_variables = False
 
     def __init__(self, ring: FlaggedPolynomials) -> None:
+        if self._needs_all_variables and ring._variables.n is not None:
+            raise ValueError(
+                f"the polynomials {self._prefix} are a basis only with infinitely many "
+                f"variables, but n = {ring._variables.n}; use FlaggedPolynomials(R)"
+            )
         self._ring, self._variables = ring, ring._variables
         self._has_symbols = expressions.has_symbols(ring.base_ring())
         self._computer = Computer(self._family, self._coding, ring.base_ring())
@@ -195,7 +200,7 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
         if self._variables.n is None:
             raise ValueError(f"each degree of {self} has infinite dimension")
         if prec is None:
-            return super().hilbert_series()
+            return super(Basis, self._ring.h()).hilbert_series()
         size = integer(prec, "the precision")
         counts = [WeakCompositions(d, self._variables.n).cardinality() for d in range(size)]
         return PowerSeriesRing(ZZ, "t")(counts, size)
@@ -215,7 +220,7 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
 
     def degree_on_basis(self, index: object) -> Integer:
         r"""
-        Return the degree of a basis element.
+        Return the degree of a basis element, in a homogeneous basis.
 
         EXAMPLES::
 
@@ -223,7 +228,15 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
             sage: FlaggedPolynomials(QQ).schubert().degree_on_basis([1, 4, 3, 2])
             3
         """
-        return self._monomial(index).degree()
+        self._check_grading()
+        return Integer(sum(self._coding.code(self._index(index))))
+
+    def _check_grading(self) -> None:
+        if not self._family.is_homogeneous:
+            raise ValueError(
+                f"the elements of {self} are not homogeneous, so it has no part of one degree; "
+                "for its indices of one size, use WeakCompositions"
+            )
 
     def product_on_basis(self, left: object, right: object) -> FlaggedPolynomial:
         r"""
@@ -267,7 +280,7 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
 
         INPUT:
 
-        - ``degree`` -- (default: all) their degree
+        - ``degree`` -- (default: all) their degree, in a homogeneous basis
         - ``n`` -- (default: as in the ring) their number of variables
 
         The order is that of :class:`WeakCompositions`, for Schubert polynomials
@@ -281,6 +294,8 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
             sage: list(FlaggedPolynomials(QQ).schubert().basis(1, 3))
             [X[2, 1], X[1, 3, 2], X[1, 2, 4, 3]]
         """
+        if degree is not None:
+            self._check_grading()
         return Family(self._graded_indices(degree, n), self.monomial, lazy=True)
 
     def _graded_indices(self, degree: object, n: object) -> WeakCompositions:
@@ -306,9 +321,10 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
             [1, 0, k[1], k[0, 1], 2*k[0, 2] - k[1, 1]]
         """
         n = 3 if self._variables.n is None else min(self._variables.n, 3)
-        quadratic = list(self.basis(2, n))
+        linear = map(self.monomial, self._graded_indices(1, min(n, 2)))
+        quadratic = list(map(self.monomial, self._graded_indices(2, n)))
         mixed = [2 * quadratic[-1] - quadratic[len(quadratic) // 2]] if quadratic else []
-        return [self.one(), self.zero(), *self.basis(1, min(n, 2)), *mixed]
+        return [self.one(), self.zero(), *linear, *mixed]
 
     def _test_changes_of_basis(self, **options: object) -> None:
         """Check that a change of basis is invertible and keeps the polynomial."""
@@ -560,20 +576,5 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
         n = self._variables.n if n is None else n
         if n is None:
             raise ValueError("the ring has infinitely many variables, so n must be given")
-        rows = self._graded_indices(integer(degree, "the degree"), n)
-        size, limit = rows.cardinality(), max_terms()
-        if size > limit:
-            raise too_many_terms(limit, "the matrix")
-        columns = {index: j for j, index in enumerate(other._graded_indices(degree, n))}
-        result, entries = matrix(other.base_ring(), size, size, sparse=True), 0
-        one = self.base_ring().one()
-        with collector_paused():
-            for i, index in enumerate(rows):
-                for term, c in other(self.element_class(self, {index: one})):
-                    if term not in columns:
-                        raise ValueError(f"{self[index]} does not lie in the first {n} variables")
-                    result[i, columns[term]] = c
-                    entries += 1
-                if entries > limit:
-                    raise too_many_terms(limit, "the matrix")
-        return result
+        rows, columns = (B.basis(integer(degree, "the degree"), n).keys() for B in (self, other))
+        return expansion_matrix(self, other, rows, columns)

@@ -5,10 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..indices.weak_compositions import WeakComposition
+from .bases.double import DoubleSchubert
+from .bases.elementary import Elementary
 from .bases.flagged_h import FlaggedH
+from .bases.forests import Forest
+from .bases.grothendieck import Grothendieck
 from .bases.keys import Atom, Key
+from .bases.lascoux import Glide, Lascoux, LascouxAtom
 from .bases.macdonald import Macdonald
 from .bases.monomials import Monomial
+from .bases.quantum import QuantumSchubert
 from .bases.schubert import Schubert
 from .bases.slides import FundamentalSlide, MonomialSlide
 from .bases.triangular import UserBasis
@@ -119,6 +125,148 @@ class Catalogue(PolynomialParent):
             x0^2*x1 + x0^2*x2 + x1^2*x2
         """
         return MonomialSlide(self)
+
+    def forest(self) -> Basis:
+        r"""
+        Return the basis of forest polynomials of Nadeau and Tewari.
+
+        The index is the code of the forest.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.forest()(P.schubert()[1, 4, 3, 2])
+            Fo[0, 2, 1] + Fo[1, 2]
+        """
+        return Forest(self)
+
+    def e(self) -> Basis:
+        r"""
+        Return the basis of standard elementary monomials `\prod_i e_{a_i}(x_1, \ldots, x_i)`.
+
+        Each `a_i` is at most `i`. The ring must have infinitely many variables.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.e()(P.schubert()[3, 1, 2])
+            -e[0, 2] + e[1, 1]
+        """
+        return Elementary(self)
+
+    def grothendieck(self, beta: object = -1) -> Basis:
+        r"""
+        Return the basis of Grothendieck polynomials, indexed by permutations.
+
+        If the code of `w` is a partition, `\mathfrak{G}_w` is its monomial. The others
+        come from `f \mapsto \partial_i ((1 + \beta x_{i+1}) f)`.
+
+        INPUT:
+
+        - ``beta`` -- (default: `-1`) an element of the base ring
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: G = FlaggedPolynomials(QQ).grothendieck()
+            sage: G[1, 3, 2].expand()
+            -x0*x1 + x0 + x1
+            sage: G[1, 3, 2] * G[2, 1]
+            G[2, 3, 1] + G[3, 1, 2] - G[3, 2, 1]
+        """
+        return Grothendieck._of(self, beta)
+
+    def lascoux(self, beta: object = -1) -> Basis:
+        r"""
+        Return the basis of Lascoux polynomials.
+
+        They come as keys do, but from `f \mapsto \partial_i (x_i (1 + \beta x_{i+1}) f)`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: R.<b> = ZZ[]
+            sage: P = FlaggedPolynomials(R)
+            sage: P.lascoux(b)(P.grothendieck(b)[2, 1, 4, 3])
+            L[1, 0, 1] + L[2] + b*L[2, 0, 1]
+        """
+        return Lascoux._of(self, beta)
+
+    def lascoux_atom(self, beta: object = -1) -> Basis:
+        r"""
+        Return the basis of Lascoux atoms, whose operator is that of :meth:`lascoux` less 1.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.lascoux_atom()(P.lascoux()[0, 2])
+            La[0, 2] + La[2]
+        """
+        return LascouxAtom._of(self, beta)
+
+    def glide(self, beta: object = -1) -> Basis:
+        r"""
+        Return the basis of glide polynomials of Pechenik and Searles.
+
+        At `\beta = 0` they are the fundamental slide polynomials.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: P.monomial()(P.glide(1)[0, 2, 1])
+            m[0, 2, 1] + m[1, 1, 1] + m[1, 2, 1] + m[2, 0, 1] + m[2, 1] + 2*m[2, 1, 1]
+        """
+        return Glide._of(self, beta)
+
+    def double_schubert(self, y: object = None) -> Basis:
+        r"""
+        Return the basis of double Schubert polynomials, indexed by permutations.
+
+        They come from `\prod_{i + j \le n} (x_i - y_j)` by divided differences in `x`.
+
+        INPUT:
+
+        - ``y`` -- a list of scalars; a family of an ``InfinitePolynomialRing``; a stem,
+          for the generators of the base ring that have it, from the first on; or 0,
+          for all zeros. The default is the stem ``'y'``.
+
+        A result that depends on more parameters than there are is refused, with their number.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: R.<y1, y2, y3> = QQ[]
+            sage: DX = FlaggedPolynomials(R).double_schubert()
+            sage: DX[2, 1]^2 == DX[3, 1, 2] + (y2 - y1)*DX[2, 1]
+            True
+            sage: DX[4, 1, 2, 3] * DX[2, 1]
+            Traceback (most recent call last):
+            ...
+            ValueError: the result needs 4 parameters y, but the basis has 3; ...
+        """
+        return DoubleSchubert._of(self, y)
+
+    def quantum_schubert(self, q: object = None) -> Basis:
+        r"""
+        Return the basis of quantum Schubert polynomials of Fomin, Gelfand and Postnikov.
+
+        The ring must have infinitely many variables. ``q`` is given as ``y`` is in
+        :meth:`double_schubert`, and its default is the stem ``'q'``.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: QX = FlaggedPolynomials(QQ['q1,q2']).quantum_schubert()
+            sage: QX[3, 1, 2](10, 20)
+            -q1 + 100
+            sage: QX[2, 1]^2
+            q1 + QX[3, 1, 2]
+        """
+        return QuantumSchubert._of(self, q)
 
     def macdonald(self, q: object = None, t: object = None) -> Basis:
         r"""

@@ -18,11 +18,12 @@ from ..kernels.engine.layouts import tabulate
 from ..kernels.engine.limits import check_extent
 from ..kernels.engine.planner import Question
 from ..kernels.engine.table import Table
-from ..kernels.engine.terms import Index, Terms, collector_paused
+from ..kernels.engine.terms import Coefficient, Index, Terms, collector_paused
 from ..kernels.families.monomials import MONOMIALS
 from ..kernels.families.stations import PLANNER
 from ..support.settings import max_terms
 from .lowering import lifting, lower, lower_factor
+from .missing import TooFewParametersError, refuse_unknowns
 from .scalars import convert_terms
 
 # The dictionary of an element.
@@ -38,6 +39,19 @@ class Coding(NamedTuple):
 
 BY_COMPOSITIONS = Coding(tuple, partial(Exporter, WeakComposition))
 BY_PERMUTATIONS = Coding(lambda w: code_of(w._list), permutations.exporter)  # type: ignore[attr-defined]
+
+
+def _exported(table: Table, exporter: Exporter, lift: Callable[[Coefficient], Element]) -> Stored:
+    try:
+        return exporter.export(table, lift)
+    except TooFewParametersError:  # Another coefficient may need still more.
+        refuse_unknowns(table.terms().values(), lift)
+        raise
+
+
+def _scalar(c: Coefficient, lift: Callable[[Coefficient], Element]) -> Element:
+    refuse_unknowns([c], lift)
+    return lift(c)
 
 
 class Computer:
@@ -65,7 +79,7 @@ class Computer:
         with collector_paused():
             tables = (tabulate(terms, max_terms()),)
             table = PLANNER.answer(Question(task, source, target, tables, arguments))
-            return exporter.export(table, lifting(self._ring, scale))
+            return _exported(table, exporter, lifting(self._ring, scale))
 
     def expand(self, terms: Terms, source: Family) -> Stored:
         """Expand terms of another family in this one."""
@@ -114,7 +128,7 @@ class Computer:
         with collector_paused():
             table = self._product(left.terms, right.terms)
             scalar = lifting(self._ring, left.scale, right.scale)
-            return self._coding.exporter().export(table, scalar)
+            return _exported(table, self._coding.exporter(), scalar)
 
     def structure_constant(self, left: Key, right: Key, wanted: Key) -> Element:
         u, v, w = map(self._coding.code, (left, right, wanted))
@@ -122,7 +136,7 @@ class Computer:
             return self._ring.zero()
         with collector_paused():
             table = self._product({u: 1}, {v: 1}, (w, u, v))
-        return lifting(self._ring)(table.coefficient(w))
+        return _scalar(table.coefficient(w), lifting(self._ring))
 
     def operate(self, f: Stored, lift: int, drop: int, word: Sequence[int]) -> Stored:
         """Apply a word in the operators that ``kernels.engine.operators`` describes."""
@@ -141,7 +155,7 @@ class Computer:
         with collector_paused():
             tables = (tabulate(terms, max_terms()),)
             table = PLANNER.answer(Question(Task.EVALUATE, self.family, None, tables, (point,)))
-        return lifting(ring, scale)(table.total())
+        return _scalar(table.total(), lifting(ring, scale))
 
     def stable_limit(self, f: Stored) -> Terms:
         """Return the coefficients of the Schur functions, by their partitions."""

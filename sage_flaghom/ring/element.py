@@ -11,12 +11,13 @@ from ..kernels.engine.export import permutation_of
 from ..kernels.engine.limits import check_extent
 from ..support.inputs import integer, integers, is_sequence, shown
 from .division import Division
+from .grading import Grading
 from .scalars import is_nonnegative
 from .substitution import Substitution
 from .variables import variables_of
 
 
-class FlaggedPolynomial(Division, Substitution):
+class FlaggedPolynomial(Division, Grading, Substitution):
     r"""
     A polynomial, expanded in one basis of :class:`FlaggedPolynomials`.
 

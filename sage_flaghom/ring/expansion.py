@@ -17,7 +17,6 @@ from ..kernels.engine.terms import Terms
 from ..support.inputs import integer, is_integer, shown, variable_count
 from ..support.rings import scalar_names
 from ..support.storage import Reduction, by_terms
-from .computing import Stored
 from .crossings import coercion, expressions, neighbours, polynomials
 from .sums import SumOfTerms
 from .variables import Variables
@@ -129,39 +128,6 @@ class Expansion(SumOfTerms):
 
     def _rational_(self) -> Element:
         return QQ(self._constant())
-
-    def degree(self) -> Integer:
-        r"""
-        Return the total degree, which is `-1` for zero.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: h = FlaggedPolynomials(QQ).h()
-            sage: (h[0, 2, 1] + h[1]).degree(), h.zero().degree()
-            (3, -1)
-        """
-        return Integer(self.parent()._computer.degree(self._monomial_coefficients))
-
-    def homogeneous_components(self) -> dict[Integer, Expansion]:
-        r"""
-        Return a dictionary from each degree that occurs to the part of that degree.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: h = FlaggedPolynomials(QQ).h()
-            sage: (h[0, 2] + h[1] + h[2]).homogeneous_components()
-            {1: h[1], 2: h[0, 2] + h[2]}
-        """
-        basis = self.parent()
-        if not basis._family.is_homogeneous:
-            graded = basis.realization_of().schubert()(self)
-            return {degree: basis(f) for degree, f in graded.homogeneous_components().items()}
-        parts: dict[int, Stored] = {}
-        for index, c in self:
-            parts.setdefault(sum(basis._coding.code(index)), {})[index] = c
-        return {Integer(degree): self._with_terms(parts[degree]) for degree in sorted(parts)}
 
     def expand(self, n: object = None, alphabet: object = None) -> Element:
         r"""

@@ -17,6 +17,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from sage.categories.category import Category
 from sage.categories.graded_algebras import GradedAlgebras
@@ -35,8 +36,9 @@ from ..support.rings import scalar_names, tower
 from ..support.storage import Reduction, StoredRing, by_constructor
 from .basis import Basis
 from .catalogue import Catalogue
+from .flagged_schur import flagged_schur
 from .parents import UnsuitableRingError, names_a_ring, with_properties_of
-from .variables import Names, Variables, variables_of
+from .variables import Names, Variables, read_names, variables_of
 
 
 class _Bases(Category_realization_of_parent):
@@ -196,9 +198,16 @@ class FlaggedPolynomials(UniqueRepresentation, Catalogue):
         """
         return FlaggedPolynomials(R, *self._variables)
 
-    def inject_shorthands(self, verbose: bool = True) -> None:
+    def inject_shorthands(self, verbose: object = True, shorthands: object = None) -> None:
         r"""
         Define ``h``, ``k``, ``a``, ``X`` and ``m`` as the five main bases.
+
+        INPUT:
+
+        - ``verbose`` -- (default: ``True``) whether to print what is defined
+        - ``shorthands`` -- (optional) the prefixes of the bases to define instead,
+          with their default parameters; or ``'all'``, for each that this ring has.
+          It may stand first.
 
         EXAMPLES::
 
@@ -209,11 +218,55 @@ class FlaggedPolynomials(UniqueRepresentation, Catalogue):
             Defining a as shorthand for Flagged polynomials over Integer Ring in the atom basis
             Defining X as shorthand for Flagged polynomials over Integer Ring in the Schubert basis
             Defining m as shorthand for Flagged polynomials over Integer Ring in the monomial basis
+            sage: FlaggedPolynomials(ZZ).inject_shorthands(False, ['G', 'e'])
+            sage: G(e[0, 1])
+            G[1, 3, 2] + G[2, 3, 1]
         """
-        for basis in self._main_bases():
+        if isinstance(verbose, (str, list, tuple)):
+            verbose, shorthands = True, verbose
+        for basis in self._main_bases() if shorthands is None else self._by_prefixes(shorthands):
             if verbose:
                 print(f"Defining {basis._prefix} as shorthand for {basis}")
             inject_variable(basis._prefix, basis, warn=False)
+
+    def _by_prefixes(self, prefixes: object) -> list[Basis]:
+        kinds, methods = [Basis], {}
+        for kind in kinds:
+            kinds += kind.__subclasses__()
+            if {"_prefix", "_method"} <= vars(kind).keys():
+                methods[kind._prefix] = getattr(self, kind._method)
+        found = []
+        for prefix in methods if prefixes == "all" else read_names(prefixes, "the shorthands"):
+            if prefix not in methods:
+                raise ValueError(f"{prefix!r} is none of the shorthands {', '.join(methods)}")
+            with suppress(ValueError if prefixes == "all" else ()):  # type: ignore[arg-type]
+                found.append(methods[prefix]())
+        return found
+
+    def flagged_schur(self, shape: object, flag: object) -> Element:
+        r"""
+        Return the sum over the semistandard tableaux whose row `i` is at most ``flag[i]``.
+
+        The result is in the flagged h basis, by the determinant of Wachs,
+        *Flagged Schur functions, Schubert polynomials, and symmetrizing operators*.
+
+        INPUT:
+
+        - ``shape`` -- a partition, a skew partition, or a pair of partitions
+        - ``flag`` -- a bound for each row; they increase weakly where rows overlap
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: P = FlaggedPolynomials(QQ)
+            sage: f = P.flagged_schur([2, 1], [2, 3]); f
+            h[0, 2, 1] - h[0, 3]
+            sage: f == P.schubert()[1, 4, 3, 2]
+            True
+            sage: P.flagged_schur([[2, 1], [1]], [1, 2])
+            h[1, 1]
+        """
+        return flagged_schur(self.h(), shape, flag)
 
     def witnesses(self, f: Element, term: Element) -> Parent:
         r"""

@@ -14,6 +14,7 @@ from sage.structure.parent import Parent
 
 from ..kernels.engine.terms import Coefficient, Terms
 from ..support.rings import is_polynomial_ring, is_symbolic_ring
+from .missing import Missing
 
 
 class Lowered(NamedTuple):
@@ -59,10 +60,14 @@ class _Guarded:
     def __bool__(self) -> bool:
         return not (self.is_expression and self.value.is_trivial_zero())
 
-    def __add__(self, other: Coefficient) -> _Guarded:
+    def __add__(self, other: Coefficient) -> Coefficient:
+        if type(other) is Missing:
+            return other + self
         return _Guarded(self.value + _bare(other), self.is_expression)
 
-    def __mul__(self, other: Coefficient) -> _Guarded:
+    def __mul__(self, other: Coefficient) -> Coefficient:
+        if type(other) is Missing:
+            return other * self
         return self._product(self.value * _bare(other))
 
     __radd__, __rmul__ = __add__, __mul__
@@ -102,7 +107,10 @@ def lower_factor(c: Element) -> Coefficient:
 
 def lifting(ring: Parent, *scales: Element | None) -> Callable[[Coefficient], Element]:
     """Return the map from the coefficients of a kernel back to ``ring``."""
-    plain = ring if ring is QQ or ring is ZZ else lambda c: ring(_bare(c))
+
+    def plain(c: Coefficient) -> Element:
+        return c.scalar(plain) if type(c) is Missing else ring(_bare(c))
+
     factors = [ring(scale) for scale in scales if scale is not None]
     if not factors:
         return plain

@@ -249,7 +249,8 @@ class PolynomialParent(Parent):
         for i in range(integer(terms, "the number of terms")):
             size = randint(min(most, int(i == 0)), most) if count else 0
             c = ring.random_element()
-            pairs.append((basis.basis(size, count).keys().random_element(), c or ring.one()))
+            if (indices := basis._graded_indices(size, count)).cardinality():
+                pairs.append((indices.random_element(), c or ring.one()))
         return basis.sum_of_terms(dict(pairs))
 
     def _is_valid_homomorphism_(

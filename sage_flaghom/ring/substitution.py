@@ -66,7 +66,7 @@ class Substitution(Expansion):
             sage: from sage_flaghom import FlaggedPolynomials
             sage: f = FlaggedPolynomials(ZZ).schubert()[1, 4, 3, 2]
             sage: f.principal_specialization()
-            q^5 + q^4 + q^3 + q^2 + q
+            q^4 + q^3 + 2*q^2 + q
             sage: f.principal_specialization(1)
             5
         """

@@ -2,8 +2,16 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from contextlib import suppress
+
+
+def is_interactive() -> bool:
+    """Return whether someone sits at a prompt or a notebook."""
+    ipython = sys.modules.get("IPython")
+    has_shell = ipython is not None and ipython.get_ipython() is not None
+    return has_shell or hasattr(sys, "ps1")
 
 
 class Bar:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable
 from enum import Enum
 from math import inf
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, TypeVar
+from weakref import WeakValueDictionary
 
 from .meter import Sieve
 from .table import Table, Work
-from .terms import Index
+from .terms import Coefficient, Index
 
 # Handicaps. A sure method has no rival on the way to its target, and if it is
 # refused, so would any other be.
@@ -86,3 +87,26 @@ class Family:
         The rows are still to be multiplied by the member ``other_factor``.
         """
         return None
+
+
+class Parameters(Protocol):
+    """A hashable sequence of scalars. Two are equal only if they lie in one ring."""
+
+    def __getitem__(self, position: int, /) -> Coefficient: ...
+
+
+_Self = TypeVar("_Self", bound="Parametrised")
+_MADE: WeakValueDictionary[tuple[type, Parameters], Parametrised] = WeakValueDictionary()
+
+
+class Parametrised(Family):
+    """A family with parameters. Make it with :meth:`of`, so that equal ones are identical."""
+
+    has_scalars = True
+
+    def __init__(self, parameters: Parameters) -> None:
+        self.parameters = parameters
+
+    @classmethod
+    def of(cls: type[_Self], parameters: Parameters) -> _Self:
+        return _MADE.setdefault((cls, parameters), cls(parameters))  # type: ignore[return-value]

@@ -127,3 +127,19 @@ def sifted(table: Table, length: cython.int = 0) -> Table:
             if not sieve.keeps(scratch.at, length or table.width):
                 table.clear(i)
     return table.tidy()
+
+
+def degrees(table: Table) -> set[int]:
+    """Return the sums of the rows that have a coefficient."""
+    i: cython.Py_ssize_t
+    j: cython.int
+    scratch = Integers(table.width)
+    found = set()
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, scratch.at)
+            total: cython.longlong = 0
+            for j in range(table.width):
+                total += scratch.at[j]
+            found.add(total)
+    return found

@@ -214,9 +214,13 @@ class Recursion:
         return self._evaluate(root)
 
 
-def shorter_of(first: Recursion, second: Recursion) -> Work:
-    """Return the total of the recursion with fewer indices, without listing those of the other."""
-    meter: Meter = first._start.meter
+def product(
+    left: Table, right: Table, rule: Monk, multiplier: Multiplier, length: cython.int = 0
+) -> Work:
+    """Multiply two tables of one layout, by the recursion on the one that has fewer indices."""
+    meter: Meter = left.meter
+    first: Recursion = Recursion(left, rule, right, multiplier, length)
+    second: Recursion = Recursion(right, rule, left, multiplier, length)
     while True:
         if not first.unfold_one():
             return (yield from first.total())
@@ -229,3 +233,8 @@ def shorter_of(first: Recursion, second: Recursion) -> Work:
 def unit(layout: Table) -> Table:
     """Return the table of the empty index."""
     return layout.blank().update([((), 1)])
+
+
+def rewrite(table: Table, rule: Monk, multiplier: Multiplier, length: cython.int = 0) -> Work:
+    """Change from the basis of ``rule`` to that of ``multiplier``."""
+    return Recursion(table, rule, unit(table), multiplier, length).total()

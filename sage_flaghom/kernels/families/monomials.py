@@ -147,7 +147,7 @@ class MonkMethods:
         return self._run(table, lambda rule, rest: rule.to_monomials(rest, variables))
 
     def evaluate(self, table: Table, values: Sequence[Coefficient]) -> Work:
-        table = yield from self._run(table, lambda rule, rest: rule.at(rest, values))
+        table = yield from self._make(table).at(table, values)
         return substituted(table, 0, values[0] if values else 0)
 
     def __iter__(self) -> Iterator[Method]:

@@ -69,26 +69,26 @@ class Covers(Monk):
 
     def emit(self) -> cython.int:
         self.row[self.k] -= 1
-        self.left_covers(self.k)
+        self.left_covers(0, self.k)
         self.row[self.k] += 1
         return 0
 
     def all_terms(self) -> cython.int:
         """Add all of `x_k` times ``row``, which may have any number of variables."""
         self.right_covers(self.length + 1)
-        return self.left_covers(self.k)
+        return self.left_covers(0, self.k)
 
     def found(self, position: cython.int) -> cython.int:
         """Treat ``row``, the cover in which `k` has been exchanged with ``position``."""
         return self.out.add(self.row, 1 if position > self.k else -1)
 
-    def left_covers(self, stop: cython.int) -> cython.int:
-        """Find each cover `w t_{ik}` of the code ``row``, with `i` less than ``stop``."""
+    def left_covers(self, start: cython.int, stop: cython.int) -> cython.int:
+        """Find each cover `w t_{ik}` of the code ``row``, with `i` in ``range(start, stop)``."""
         i: cython.int
         last: cython.int = self.row[self.k]
         rank: cython.int = last  # Of w_k, among the values after position i.
         floor: cython.int = 0  # Values of a lower rank are screened off by one between.
-        for i in range(self.k - 1, -1, -1):
+        for i in range(self.k - 1, start - 1, -1):
             part: cython.int = self.row[i]
             if part > rank:
                 continue

@@ -7,14 +7,13 @@ the key polynomial of its code.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from heapq import heappop, heappush
 
 import cython
 
 from ...engine.layouts import for_product, moved
 from ...engine.meter import Meter, Sieve
-from ...engine.recursion import Recursion, shorter_of, unit
+from ...engine.recursion import Recursion, product, unit
 from ...engine.table import Integers, Table, Work
 from ...engine.terms import Index
 from ..keys import sorted_parts
@@ -48,31 +47,26 @@ def _is_vexillary(code: cython.p_int, length: cython.int) -> cython.bint:
 
 @cython.final
 @cython.cclass
-class _ToVexillary(Recursion):
+class ToVexillary(Recursion):
+    """A recursion between two bases that agree at the codes of vexillary permutations."""
+
     @cython.cfunc
     def ends_at(self, row: cython.p_int, length: cython.int) -> cython.int:
         return _is_vexillary(row, length)
 
 
-def product(left: Table, right: Table, rule: Callable[[Table], Covers], length: int = 0) -> Work:
-    """Multiply two tables of one layout, in which ``rule`` is a Monk rule on permutations."""
-    monk = rule(left)
-    times = AnyVariable(left, monk)
-    first = Recursion(left, monk, right, times, length)
-    return shorter_of(first, Recursion(right, monk, left, times, length))
-
-
 def multiply(left: Table, right: Table) -> Work:
     left, right = for_product(left, right)
-    return product(left, right, Covers)
+    rule = Covers(left)
+    return product(left, right, rule, AnyVariable(left, rule))
 
 
 def schubert_to_key(table: Table) -> Work:
-    return _ToVexillary(table, Covers(table), unit(table), KeyMonk(table)).total()
+    return ToVexillary(table, Covers(table), unit(table), KeyMonk(table)).total()
 
 
 def key_to_schubert(table: Table) -> Work:
-    return _ToVexillary(table, KeyMonk(table), unit(table), Covers(table)).total()
+    return ToVexillary(table, KeyMonk(table), unit(table), Covers(table)).total()
 
 
 def remove_leading_keys(table: Table) -> Work:
@@ -80,7 +74,7 @@ def remove_leading_keys(table: Table) -> Work:
     i: cython.Py_ssize_t
     j: cython.int  # noqa: F842
     meter: Meter = table.meter
-    expansions = _ToVexillary(table.blank(), Covers(table), unit(table), KeyMonk(table))
+    expansions = ToVexillary(table.blank(), Covers(table), unit(table), KeyMonk(table))
     out: Table = table.blank()
     scratch: Integers = Integers(table.width)
     row = scratch.at

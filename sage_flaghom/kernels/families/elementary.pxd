@@ -1,0 +1,1 @@
+from ..engine.table cimport Integers, Table

@@ -1,0 +1,84 @@
+r"""
+The standard elementary monomials `\prod_i e_{a_i}(x_1, \ldots, x_i)`.
+
+Modulo the symmetric polynomials in `N` variables, `x_i \mapsto -x_{N+1-i}` sends
+`e_r(x_1, \ldots, x_i)` to `h_r(x_1, \ldots, x_{N-i})`, and `\mathfrak{S}_w` to
+`\mathfrak{S}_{w_0 w w_0}`. So the Pieri rule for flagged h, kept within `S_N`,
+serves here too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+import cython
+
+from ..engine.family import SURE, Family, Method, Task, sure_for_one
+from ..engine.layouts import measures, moved
+from ..engine.limits import check_extent
+from ..engine.rules import downward, upward
+from ..engine.table import Integers, Table, Work
+from .homogeneous import product_value
+from .schubert import SCHUBERT
+from .schubert.rules import PieriStrips
+
+
+def _mirrored(table: Table, is_code: cython.bint) -> Table:
+    """Reverse each row; or read it as the code of `w`, and return that of `w_0 w w_0`."""
+    i: cython.Py_ssize_t
+    j: cython.int
+    m: cython.int
+    n: cython.int = table.width
+    values, image = Integers(n + 1), Integers(n)
+    row = values.at
+    out = table.blank()
+    for i in range(table.size):
+        if not table.has(i):
+            continue
+        table.load(i, row)
+        if is_code:
+            row[n] = 0
+            for j in range(n - 1, -1, -1):
+                # Count for each later value whether the one at j is greater.
+                image.at[n - 1 - j] = 0
+                for m in range(j + 1, n + 1):
+                    if row[m] >= row[j]:
+                        row[m] += 1
+                    else:
+                        image.at[n - m] += 1
+            table.meter.charge(n * n)
+        else:
+            for j in range(n):
+                image.at[j] = row[n - 1 - j]
+        out.hold(table, i, 1)
+        out.add(image.at, 1)
+    return out
+
+
+def _to_schubert(table: Table) -> Work:
+    table = _mirrored(table, False)
+    table = yield from upward(PieriStrips(table, table.width + 1).sweep, table)
+    return _mirrored(table, True)
+
+
+def _from_schubert(table: Table) -> Work:
+    width = measures(table)[3] - 1
+    check_extent(width, 0, "an index of the expansion")
+    table = _mirrored(moved(table, width, table.bound), True)
+    table = yield from downward(PieriStrips(table, table.width + 1).solve, table)
+    return _mirrored(table, False)
+
+
+class Elementary(Family):
+    name = "elementary monomials"
+    shows_variables = False
+
+    def methods(self) -> Iterator[Method]:
+        yield Method("Pieri chains", Task.CONVERT, self, SCHUBERT, _to_schubert, sure_for_one)
+        yield Method("inverse Pieri rule", Task.CONVERT, SCHUBERT, self, _from_schubert)
+        value = partial(product_value, are_complete=False)
+        yield Method("factor by factor", Task.EVALUATE, self, None, value, SURE)
+
+
+ELEMENTARY = Elementary()

@@ -1,0 +1,2 @@
+from ..engine.table cimport Table
+from .schubert.rules cimport Covers

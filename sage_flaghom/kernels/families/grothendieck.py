@@ -1,0 +1,99 @@
+"""Grothendieck polynomials, known by the Lehmer codes of their permutations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import cython
+
+from ..engine.family import Method, Task
+from ..engine.meter import Sieve
+from ..engine.recursion import product, rewrite, unit
+from ..engine.table import Table, Work
+from ..engine.terms import Coefficient, Index
+from .deformed import Deformed, DeformedMonkMethods
+from .keys.rules import KeyMonk
+from .lascoux import Glides, Lascoux
+from .schubert import SCHUBERT
+from .schubert.rules import AnyVariable, Covers
+from .schubert.transition import BelowInBruhatOrder, ToVexillary
+from .slides import Slide
+
+
+@cython.final
+@cython.cclass
+class Chains(Covers):
+    r"""
+    Monk's rule in K-theory, in which each cover goes on as a chain of covers.
+
+    In Lascoux's transition formula, `k` is exchanged with increasing positions
+    before it. In Lenart's rule for any variable, it is exchanged with `p`
+    decreasing positions before it, and then with `q` decreasing positions after
+    it, and the chain has the weight `(-1)^p \beta^{p+q-1}`.
+    """
+
+    _is_transition: cython.bint
+    _steps: cython.int
+    _sign: cython.int
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        self._is_transition, self._steps = True, 0
+        return Covers.emit(self)
+
+    @cython.cfunc
+    def all_terms(self) -> cython.int:
+        self._is_transition, self._steps, self._sign = False, 0, 1
+        return Covers.all_terms(self)
+
+    @cython.cfunc
+    def found(self, position: cython.int) -> cython.int:
+        self._steps += 1
+        if self._is_transition:
+            self.add_deformed(-1, self._steps - 1)
+            self.left_covers(position + 1, self.k)
+        elif position < self.k:
+            self._sign = -self._sign
+            self.add_deformed(self._sign, self._steps - 1)
+            self.right_covers(self.length + 1)
+            self.left_covers(0, position)
+            self._sign = -self._sign
+        else:
+            self.add_deformed(self._sign, self._steps - 1)
+            self.right_covers(position)
+        self._steps -= 1
+        return 0
+
+
+def _multiply(beta: Coefficient, left: Table, right: Table) -> Work:
+    rule = Chains(left, beta)
+    return product(left, right, rule, AnyVariable(left, rule))
+
+
+def _to_lascoux(beta: Coefficient, table: Table) -> Work:
+    return ToVexillary(table, Chains(table, beta), unit(table), KeyMonk(table, beta)).total()
+
+
+def _from_lascoux(beta: Coefficient, table: Table) -> Work:
+    return ToVexillary(table, KeyMonk(table, beta), unit(table), Chains(table, beta)).total()
+
+
+def _to_glides(beta: Coefficient, table: Table) -> Work:
+    return rewrite(table, Chains(table, beta), Slide(table, beta))
+
+
+class Grothendieck(Deformed):
+    name, classical = "Grothendieck polynomials", SCHUBERT
+
+    def methods(self) -> Iterator[Method]:
+        lascoux, glides = Lascoux.of(self.parameters), Glides.of(self.parameters)
+        yield from DeformedMonkMethods(self, Chains)
+        yield Method("transition", Task.CONVERT, self, lascoux, self.graded(_to_lascoux))
+        yield Method("transition", Task.CONVERT, lascoux, self, self.graded(_from_lascoux))
+        yield Method("transition", Task.CONVERT, self, glides, self.graded(_to_glides))
+        yield Method("transition", Task.MULTIPLY, self, self, self.graded(_multiply))
+
+    def sieve(self, wanted: Index, other_factor: Index, method: Method) -> Sieve | None:
+        if method.source is method.target is self:
+            return BelowInBruhatOrder(wanted)
+        return super().sieve(wanted, other_factor, method)

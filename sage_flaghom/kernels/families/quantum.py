@@ -1,0 +1,189 @@
+r"""
+The quantum Schubert polynomials of Fomin, Gelfand and Postnikov.
+
+Monk's rule gains the terms `q_i \cdots q_{j-1} \mathfrak{S}_{w t_{ij}}` in which
+the length falls by `2(j - i) - 1`. Such a step may reach a new variable. Within
+a method, a row is a code and then the exponents of the `q_i`, so that the
+coefficients stay integers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+
+import cython
+
+from ..engine.family import Method, Parameters, Parametrised, Task
+from ..engine.layouts import degrees, fitted, measures, moved
+from ..engine.limits import MAX_PARTS, check_extent
+from ..engine.recursion import product, rewrite
+from ..engine.table import Integers, Table, Work
+from ..engine.terms import Coefficient, Index
+from .monomials import MONOMIALS, TimesVariable
+from .schubert import SCHUBERT
+from .schubert.rules import AnyVariable, Covers
+
+
+@cython.final
+@cython.cclass
+class QuantumMonk(Covers):
+    def __init__(self, table: Table) -> None:
+        Covers.__init__(self, table)
+        self.length = table.width // 2
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        self.row[self.k] -= 1
+        self._falls()
+        self.row[self.k] += 1
+        return Covers.emit(self)
+
+    @cython.cfunc
+    def all_terms(self) -> cython.int:
+        self._falls()
+        return Covers.all_terms(self)
+
+    @cython.cfunc
+    def _falls(self) -> cython.int:
+        """Find the `i < j`, one of them `k`, with all values between from `w_j` up to `w_i`."""
+        i: cython.int
+        j: cython.int
+        row, k = self.row, self.k
+        least: cython.int = row[k]
+        for j in range(k + 1, self.length):
+            if not least or row[j] + j > row[k] + k:
+                break
+            if row[j] < least:
+                least = row[j]
+                self._fall(k, j, 1)
+        most: cython.int = row[k] + k
+        for i in range(k - 1, -1, -1):
+            if row[i] <= row[k]:
+                break
+            if row[i] + i >= most:
+                most = row[i] + i
+                self._fall(i, k, -1)
+        return 0
+
+    @cython.cfunc
+    def _fall(self, i: cython.int, j: cython.int, sign: cython.int) -> cython.int:
+        m: cython.int
+        row = self.row
+        first, last = row[i], row[j]
+        for m in range(i, j):
+            row[m] -= 1
+            row[self.length + m] += 1
+        row[i], row[j] = last, first - (j - i)
+        self.out.add(row, sign)
+        for m in range(i, j):
+            row[m] += 1
+            row[self.length + m] -= 1
+        row[i], row[j] = first, last
+        return 0
+
+
+def _classical(table: Table) -> Covers:
+    rule: Covers = Covers(table)
+    rule.length = table.width // 2
+    return rule
+
+
+def _variables(length: int, degree: int, size: int) -> int:
+    """Bound the variables that are reached; each new one costs two degrees."""
+    return max(min(length + degree // 2, size - 1), length)
+
+
+def _with_exponents(tables: tuple[Table, ...]) -> list[Table]:
+    lengths, totals, _, sizes = zip(*map(measures, tables))
+    length = max(_variables(max(lengths), sum(totals), sum(sizes)), 1)
+    check_extent(min(length // 2, MAX_PARTS + 1), 0, "an index of the expansion")
+    return [moved(table, 2 * length, sum(totals)) for table in tables]
+
+
+def _collected(table: Table, q: Parameters) -> Table:
+    """Move the powers of the parameters from the rows to the coefficients."""
+    i: cython.Py_ssize_t
+    j: cython.int
+    length: cython.int = table.width // 2
+    scratch = Integers(table.width)
+    row = scratch.at
+    out: Table = Table(length, table.bound, table.meter)
+    exponents: Table = out.blank()
+    powers: list[Coefficient] = []
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, row)
+            number: cython.Py_ssize_t
+            if cython.compiled:
+                number = exponents.find(row + length)
+            else:
+                number = exponents.find(row[length:])
+            if number == len(powers):
+                power = cython.declare(object, 1)
+                for j in range(length):
+                    if row[length + j]:
+                        power = power * q[j] ** cython.cast(object, row[length + j])
+                powers.append(power)
+            out.hold(table, i, 1)
+            out.add_times(row, powers[number])
+    return fitted(out)
+
+
+def _multiply(left: Table, right: Table) -> Work:
+    rule = QuantumMonk(left)
+    return product(left, right, rule, AnyVariable(left, rule), left.width // 2)
+
+
+def _to_schubert(table: Table) -> Work:
+    times = AnyVariable(table, _classical(table))
+    return rewrite(table, QuantumMonk(table), times, table.width // 2)
+
+
+def _from_schubert(table: Table) -> Work:
+    times = AnyVariable(table, QuantumMonk(table))
+    return rewrite(table, _classical(table), times, table.width // 2)
+
+
+def _to_monomials(table: Table) -> Work:
+    return rewrite(table, QuantumMonk(table), TimesVariable(table), table.width // 2)
+
+
+class QuantumSchubert(Parametrised):
+    name = "quantum Schubert polynomials"
+    is_homogeneous = shows_variables = False
+
+    def most_variables(self, indices: Collection[Index]) -> int:
+        bounds = [
+            _variables(len(a), sum(a), max([part + i for i, part in enumerate(a, 1)]))
+            for a in indices
+            if a
+        ]
+        return max(bounds, default=0)
+
+    def _method(self, work: Callable[..., Work]) -> Callable[..., Work]:
+        def run(*tables: Table) -> Work:
+            return _collected((yield from work(*_with_exponents(tables))), self.parameters)
+
+        return run
+
+    def _remove_top_degrees(self, table: Table) -> Work:
+        """Expand Schubert polynomials; those of the greatest degree lead their quantum versions."""
+        found: list[tuple[Index, Coefficient]] = []
+        bound, width = table.bound, table.width
+        while table.count():
+            degree = max(degrees(table))
+            top = [(a, c) for a, c in table.terms().items() if sum(a) == degree]
+            found += top
+            image = yield from self._method(_to_schubert)(table.blank().update(top))
+            width = max(width, image.width)
+            table = moved(table, width, bound).absorb(moved(image, width, bound), -1)
+            table = table.blank().update([t for t in table.terms().items() if sum(t[0]) < degree])
+        return table.blank().update(found)
+
+    def methods(self) -> Iterator[Method]:
+        convert = Task.CONVERT
+        yield Method("transition", convert, self, SCHUBERT, self._method(_to_schubert))
+        yield Method("transition", convert, self, MONOMIALS, self._method(_to_monomials))
+        yield Method("transition", convert, SCHUBERT, self, self._method(_from_schubert))
+        yield Method("top degree first", convert, SCHUBERT, self, self._remove_top_degrees)
+        yield Method("transition", Task.MULTIPLY, self, self, self._method(_multiply), 0.25)

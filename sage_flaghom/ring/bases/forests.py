@@ -1,0 +1,9 @@
+"""Forest polynomials."""
+
+from ...kernels.families.forests import FORESTS
+from ..basis import Basis
+
+
+class Forest(Basis):
+    _name, _method, _prefix, _symbol = "forest", "forest", "Fo", r"\mathfrak{P}"
+    _family = FORESTS

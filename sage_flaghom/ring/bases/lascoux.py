@@ -1,0 +1,20 @@
+"""Lascoux polynomials, Lascoux atoms and glide polynomials."""
+
+from ...kernels.families import lascoux
+from .parametrised import DeformedBasis
+
+
+class Lascoux(DeformedBasis):
+    _noun, _method, _prefix, _symbol = "Lascoux", "lascoux", "L", r"\mathfrak{L}"
+    _kind = lascoux.Lascoux
+
+
+class LascouxAtom(DeformedBasis):
+    _noun, _method = "Lascoux atom", "lascoux_atom"
+    _prefix, _symbol = "La", r"\overline{\mathfrak{L}}"
+    _kind = lascoux.LascouxAtoms
+
+
+class Glide(DeformedBasis):
+    _noun, _method, _prefix, _symbol = "glide", "glide", "Gl", r"\mathcal{G}"
+    _kind = lascoux.Glides
