@@ -48,7 +48,7 @@ def kernels() -> list[Extension]:
         Extension(
             ".".join(declarations.with_suffix("").parts),
             [declarations.with_suffix(".py").as_posix()],
-            extra_compile_args=[] if sys.platform == "win32" else ["-O2", "-g0"],
+            extra_compile_args=[] if sys.platform == "win32" else ["-O3", "-g0"],
             optional=True,
         )
         for declarations in sorted(KERNELS.rglob("*.pxd"))

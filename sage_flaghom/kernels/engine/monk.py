@@ -36,6 +36,7 @@ class Multiplier(Rule):
                 table.load(i, self.row)
                 out.hold(table, i, 1)
                 self.emit()
+        out.flush()
         return out if constant is None else out.absorb(table, constant)
 
 
@@ -55,7 +56,7 @@ class Monk(Multiplier):
     def add_deformed(self, sign: cython.int, exponent: cython.int) -> cython.int:
         """Add ``row`` to ``out`` with a sign and a power of beta."""
         if not exponent:
-            return self.out.add(self.row, sign)
+            return self.out.add_later(self.row, sign)
         while len(self._powers) <= exponent:
             self._powers.append(self._powers[-1] * self.beta)
         power = self._powers[exponent]
@@ -75,10 +76,12 @@ class Monk(Multiplier):
                     table.load(i, self.row)
                     self.row[k] += 1
                     out.hold(table, i, 1)
-                    out.add(self.row, 1)
+                    out.add_later(self.row, 1)
                     if self._is_deformed:
                         self.out.hold(table, i, 1)
                     self.emit()
+            out.flush()
+            self.out.flush()
             if not self._is_deformed or not self.out.size:
                 return out
             out.absorb(self.out)
@@ -135,7 +138,7 @@ class Monk(Multiplier):
                         dividend.load(i, self.row)
                         quotient.hold(dividend, i, 1)
                         self.row[k] -= 1
-                        quotient.add(self.row, 1)
+                        quotient.add_later(self.row, 1)
                         if self._is_deformed:
                             self.row[k] += 1
                             quotient.scale_held(-self.beta)
@@ -147,7 +150,9 @@ class Monk(Multiplier):
                     dividend.load(i, self.row)
                     self.row[k] = exponent
                     table.hold(dividend, i, 1)
-                    table.add(self.row, 1)
+                    table.add_later(self.row, 1)
+            table.flush()
+            quotient.flush()
             if not quotient.size:
                 return table.tidy()
             dividend = yield from self.solve(quotient, k)

@@ -85,6 +85,7 @@ class Recursion:
             self._indices.load(node, self._rule.row)
             self._rule.out, self._rule.k = links, k
             self._rule.emit()
+            links.flush()
             self._links.reserve(len(self._weights) + links.size)
             constant = links.value(0) if links.has(0) else None
             for i in range(links.size):

@@ -43,7 +43,7 @@ class Rule:
         self._links = Integers(0)
 
     def emit(self) -> cython.int:
-        """Add the other terms of ``row`` to ``out``, times what that holds; keep ``row``."""
+        """Add the other terms of ``row`` to ``out``, which the caller flushes; keep ``row``."""
         raise NotImplementedError
 
     def sweep(self, table: Table, k: cython.int) -> Work:
@@ -60,6 +60,7 @@ class Rule:
                 self.emit()
                 if meter.spent > meter.pause_at:
                     yield meter.rest(start, i + 1, before.size)
+        table.flush()
         return table.tidy()
 
     def images(self, row: Index, k: cython.int, layout: Table) -> list[Index]:
@@ -74,6 +75,7 @@ class Rule:
         self.out.add(self.row, 1)
         if self.row[k]:
             self.emit()
+        self.out.flush()
         found = []
         for i in range(self.out.size):
             if self.out.has(i):
@@ -104,6 +106,7 @@ class Rule:
                     if meter.spent > meter.pause_at:
                         yield 0.0
                 link = self._links.at[link - 1]
+            table.flush()
             self._enqueue(queued, heap)
         return table.tidy()
 

@@ -5,6 +5,17 @@ from libc.string cimport memcpy
 from .meter cimport Meter, Sieve
 
 
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define flaghom_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define flaghom_prefetch(address)
+    #endif
+    """
+    void prefetch "flaghom_prefetch" (void *address)
+
+
 @cython.final
 cdef class Integers:
     cdef int *at
@@ -24,13 +35,17 @@ cdef class Table:
     cdef dict _positions
     cdef object _held_object
     cdef long long _held
-    cdef int _bits, _per_word, _words, _log_slots
+    cdef int _bits, _per_word, _words, _log_slots, _waiting
+    cdef long long _batch[192]
+    cdef unsigned long long _tags[32]
     cdef long long *_cells
     cdef unsigned long long *_slots
 
     cdef int _make_empty(self) except -1
     cdef Py_ssize_t find(self, int *row) except -1
-    cdef Py_ssize_t _find_packed(self) except -1
+    cdef int _pack(self, int *row, long long *key) except -1
+    cdef unsigned long long _tag(self, long long *key) noexcept
+    cdef Py_ssize_t _find_key(self, long long *key, unsigned long long tag) except -1
     cdef Py_ssize_t _find_row_of(self, Table other, Py_ssize_t i) except -1
     cdef int _append(self) except -1
     cdef int _grow(self) except -1
@@ -45,6 +60,9 @@ cdef class Table:
     cdef int hold_value(self, object value) except -1
     cdef int scale_held(self, object factor) except -1
     cdef int add(self, int *row, long long multiple) except -1
+    cdef int add_later(self, int *row, int sign) except -1
+    cdef int flush(self) except -1
+    cdef int _add_entries(self, long long *entries, int count) except -1
     cdef int add_times(self, int *row, object factor) except -1
     cdef int add_entry(self, int *row, Table source, Py_ssize_t i) except -1
     cdef int _add_at(self, Py_ssize_t i, long long multiple) except -1

@@ -24,10 +24,14 @@ if TYPE_CHECKING:  # The compiler takes these from table.pxd.
     PyMem_Free: Callable[..., object]
     PyMem_Realloc: Callable[..., object]
     memcpy: Callable[..., object]
+    prefetch: Callable[..., object]
 
 _ROWS_ADDRESSABLE = 2**30
 # Two coefficients below this have a sum that a word holds.
 _WORD = cython.declare(cython.longlong, 2**62)
+_SMALL = cython.declare(cython.int, 4096)  # A table with fewer rows stays in the cache.
+_BATCH = cython.declare(cython.int, 32)  # With the next, as the arrays of table.pxd allow.
+_BATCH_WORDS = cython.declare(cython.int, 6)
 _ZERO = cython.declare(object, 0)
 
 
@@ -85,7 +89,7 @@ class Table:
         self._make_empty()
 
     def _make_empty(self) -> cython.int:
-        self.size = 0
+        self.size = self._waiting = 0
         self.cost = 8.0 + self.width
         self._held, self._held_object = 0, _ZERO
         self._objects: list[Coefficient]
@@ -108,24 +112,10 @@ class Table:
 
     def find(self, row: cython.p_int) -> cython.Py_ssize_t:
         """Return the number of ``row``, which gets the coefficient zero if it is new."""
-        word: cython.longlong
-        j: cython.int
         if cython.compiled:
             key = self._cells + self.size * (self._words + 1)
-            start: cython.int = 0
-            seen: cython.int = 0
-            while start < self.width:
-                stop: cython.int = min(start + self._per_word, self.width)
-                word = 0
-                for j in range(stop - 1, start - 1, -1):
-                    word = (word << self._bits) | row[j]
-                    seen |= row[j]
-                key[0] = word
-                key += 1
-                start = stop
-            if seen >> self._bits:
-                raise OverflowError("a row does not fit its table")
-            return self._find_packed()
+            self._pack(row, key)
+            return self._find_key(key, self._tag(key))
         else:
             index = tuple(row[: self.width])
             self._tick(self.cost)
@@ -135,31 +125,54 @@ class Table:
                 self._append()
             return position
 
-    def _find_packed(self) -> cython.Py_ssize_t:
-        # The key to find stands just past the last row, where it stays if it is new.
-        # A slot holds 32 bits of the hash above the row number plus one.
+    def _pack(self, row: cython.p_int, key: cython.p_longlong) -> cython.int:
         j: cython.int
-        key = self._cells + self.size * (self._words + 1)
+        bits: cython.int = self._bits
+        start: cython.int = 0
+        seen: cython.int = 0
+        while start < self.width:
+            stop: cython.int = min(start + self._per_word, self.width)
+            word: cython.longlong = 0
+            for j in range(stop - 1, start - 1, -1):
+                word = (word << bits) | row[j]
+                seen |= row[j]
+            key[0] = word
+            key += 1
+            start = stop
+        if seen >> bits:
+            raise OverflowError("a row does not fit its table")
+        return 0
+
+    def _tag(self, key: cython.p_longlong) -> cython.ulonglong:
+        """Return 32 bits of hash. A slot holds them above the row number plus one."""
+        j: cython.int
         golden: cython.ulonglong = 0x9E3779B97F4A7C15
         tag: cython.ulonglong = 0
         for j in range(self._words):
             tag = (tag ^ cython.cast(cython.ulonglong, key[j])) * golden
             tag ^= tag >> 29
-        tag = (tag * golden) >> 32
+        return (tag * golden) >> 32
+
+    def _find_key(self, key: cython.p_longlong, tag: cython.ulonglong) -> cython.Py_ssize_t:
+        j: cython.int
+        words: cython.int = self._words
         mask: cython.ulonglong = (cython.cast(cython.ulonglong, 1) << self._log_slots) - 1
         slot: cython.ulonglong = tag >> (32 - self._log_slots)
         self._tick(self.cost)
         while self._slots[slot]:
             if self._slots[slot] >> 32 == tag:
                 i: cython.Py_ssize_t = cython.cast(cython.uint, self._slots[slot]) - 1
-                known = self._cells + i * (self._words + 1)
+                known = self._cells + i * (words + 1)
                 j = 0
-                while j < self._words and known[j] == key[j]:
+                while j < words and known[j] == key[j]:
                     j += 1
-                if j == self._words:
+                if j == words:
                     return i
             slot = (slot + 1) & mask
-        key[self._words] = 0
+        known = self._cells + self.size * (words + 1)
+        for j in range(words):
+            known[j] = key[j]
+        known[words] = 0
         self._append()
         self._slots[slot] = (tag << 32) | cython.cast(cython.ulonglong, self.size)
         if cython.cast(cython.ulonglong, 2 * self.size) > mask:
@@ -167,12 +180,9 @@ class Table:
         return self.size - 1
 
     def _find_row_of(self, other: Table, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
-        j: cython.int
         if cython.compiled:
-            stride: cython.Py_ssize_t = self._words + 1
-            for j in range(self._words):
-                self._cells[self.size * stride + j] = other._cells[i * stride + j]
-            return self._find_packed()
+            key = other._cells + i * (self._words + 1)
+            return self._find_key(key, self._tag(key))
         else:
             return self.find(other._rows[i])
 
@@ -294,6 +304,49 @@ class Table:
         """Add ``multiple`` times the coefficient that is held to that of ``row``."""
         return self._add_at(self.find(row), multiple)
 
+    def add_later(self, row: cython.p_int, sign: cython.int) -> cython.int:
+        """
+        Do as :meth:`add` with 1 or -1, by the next :meth:`flush` at the latest.
+
+        A large table waits for memory most of the time. In a batch, the waits overlap.
+        """
+        if self._objects is not None or self.size < _SMALL or self._words >= _BATCH_WORDS:
+            return self._add_at(self.find(row), sign)
+        entry = self._batch + self._waiting * (self._words + 1)
+        self._pack(row, entry)
+        entry[self._words] = sign * self._held
+        self._waiting += 1
+        return self.flush() if self._waiting == _BATCH else 0
+
+    def flush(self) -> cython.int:
+        count, self._waiting = self._waiting, 0
+        return self._add_entries(self._batch, count) if count else 0
+
+    def _add_entries(self, entries: cython.p_longlong, count: cython.int) -> cython.int:
+        """Add at most a batch of packed rows, each with its coefficient."""
+        j: cython.int
+        stride: cython.int = self._words + 1
+        shift: cython.int = 32 - self._log_slots
+        for j in range(count):
+            self._tags[j] = self._tag(entries + j * stride)
+            prefetch(self._slots + (self._tags[j] >> shift))
+        for j in range(count):
+            number: cython.Py_ssize_t = cython.cast(
+                cython.uint, self._slots[self._tags[j] >> shift]
+            )
+            prefetch(self._cells + (number - (number > 0)) * stride)
+        for j in range(count):
+            value: cython.longlong = entries[j * stride + stride - 1]
+            if value:
+                i: cython.Py_ssize_t = self._find_key(entries + j * stride, self._tags[j])
+                total: cython.longlong = self._cells[i * stride + stride - 1] + value
+                if self._objects is None and -_WORD < total < _WORD:
+                    self._cells[i * stride + stride - 1] = total
+                else:
+                    self._leave_words()
+                    self._add_object_at(i, value)
+        return 0
+
     def add_times(self, row: cython.p_int, factor: Coefficient) -> cython.int:
         """Do as :meth:`add`, with any factor."""
         return self._add_times_at(self.find(row), factor)
@@ -326,8 +379,7 @@ class Table:
     def _add_times_at(self, i: cython.Py_ssize_t, factor: Coefficient) -> cython.int:
         if type(factor) is int and -_WORD < factor < _WORD:
             return self._add_at(i, factor)
-        if self._objects is None:
-            self._leave_words()
+        self._leave_words()
         return self._add_object_at(i, factor * self._held_object)
 
     def _add_object_at(self, i: cython.Py_ssize_t, value: Coefficient) -> cython.int:
@@ -337,9 +389,10 @@ class Table:
 
     def _leave_words(self) -> cython.int:
         i: cython.Py_ssize_t
-        self._objects = [self.value(i) for i in range(self.size)]
-        self._held_object = self._held
-        self.cost += 60
+        if self._objects is None:
+            self._objects = [self.value(i) for i in range(self.size)]
+            self._held_object = self._held
+            self.cost += 60
         return 0
 
     # Whole tables.
@@ -386,6 +439,13 @@ class Table:
     def absorb(self, other: Table, factor: Coefficient = None) -> Table:
         """Add ``other``, of the same layout, times ``factor`` if given; return ``self``."""
         i: cython.Py_ssize_t
+        if factor is None and other._objects is None:
+            i = 0
+            while i < other.size:
+                entries = other._cells + i * (self._words + 1)
+                self._add_entries(entries, min(other.size - i, _BATCH))
+                i += _BATCH
+            return self
         is_small: cython.bint = factor is None or (type(factor) is int and -_WORD < factor < _WORD)
         multiple: cython.longlong = factor if is_small and factor is not None else 1
         for i in range(other.size):

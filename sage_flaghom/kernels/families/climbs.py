@@ -71,6 +71,6 @@ class Climbs(Rule):
             if cells <= room:
                 self.row[i] = part + cells
                 if self.row[self.k] < self._cells:
-                    self.out.add(self.row, 1)
+                    self.out.add_later(self.row, 1)
             self.row[i] = part
         return 0

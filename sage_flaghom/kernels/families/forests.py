@@ -62,7 +62,7 @@ class _LeastLabels(Rule):
             nodes: cython.int = self.row[j]
             while self.row[j]:
                 self._move(j, 1)
-                self.out.add(self.row, 1)
+                self.out.add_later(self.row, 1)
                 self._cut(tree)
             self._move(j, -nodes)
         return 0

@@ -32,7 +32,7 @@ class Raising(Rule):
     def emit(self) -> cython.int:
         self.row[self.k] -= 1
         self.row[self._i] += 1
-        self.out.add(self.row, -1)
+        self.out.add_later(self.row, -1)
         self.row[self.k] += 1
         self.row[self._i] -= 1
         return 0
@@ -114,12 +114,13 @@ def _carry(table: Table, k: cython.int, carry: cython.int) -> Work:
         smaller: cython.int = min(row[k], row[carry]) if k else 0
         for j in range(smaller + 1):
             row[k], row[carry] = total - j, j
-            out.add(row, 1)
+            out.add_later(row, 1)
             if j < smaller:
                 row[k], row[carry] = j, total - j
-                out.add(row, -1)
+                out.add_later(row, -1)
         if meter.spent > meter.pause_at:
             yield meter.rest(start, i + 1, table.size)
+    out.flush()
     return out
 
 

@@ -63,9 +63,10 @@ def divided_difference(table: Table, k: cython.int, lift: cython.int) -> Work:
         out.hold(table, i, 1 if a > b else -1)
         for exponent in range(min(a, b), max(a, b)):
             row[k], row[k + 1] = exponent, a + b - 1 - exponent
-            out.add(row, 1)
+            out.add_later(row, 1)
         if meter.spent > meter.pause_at:
             yield meter.rest(start, i + 1, table.size)
+    out.flush()
     return out
 
 
@@ -107,7 +108,7 @@ class TimesVariable(Multiplier):
     @cython.cfunc
     def emit(self) -> cython.int:
         self.row[self.k] += 1
-        return self.out.add(self.row, 1)
+        return self.out.add_later(self.row, 1)
 
 
 class Monomials(DominantFamily):

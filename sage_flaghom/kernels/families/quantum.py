@@ -74,7 +74,7 @@ class QuantumMonk(Covers):
             row[m] -= 1
             row[self.length + m] += 1
         row[i], row[j] = last, first - (j - i)
-        self.out.add(row, sign)
+        self.out.add_later(row, sign)
         for m in range(i, j):
             row[m] += 1
             row[self.length + m] -= 1

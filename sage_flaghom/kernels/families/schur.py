@@ -56,6 +56,7 @@ class _LatticeStrips(Rule):
                 self._fill(self._n - 1, 0)
                 if meter.spent > meter.pause_at:
                     yield meter.rest(start, i + 1, table.size)
+        self.out.flush()
         return sifted(self.out, self._n)
 
     @cython.cfunc
@@ -88,7 +89,7 @@ class _LatticeStrips(Rule):
                 most = min(most + state[r + 1] - state[r], above, self._next_cells)
             state[self._n + r] = most
             above += self._added.at[r]
-        return self.out.add(state, 1) if most == self._next_cells else 0
+        return self.out.add_later(state, 1) if most == self._next_cells else 0
 
 
 def _is_schur(table: Table, n: cython.int) -> cython.bint:

@@ -38,7 +38,7 @@ class Slide(Monk):
             for j in range(gap, self.k):
                 self.row[j] = self.row[j + 1]
             self.row[self.k] = 0
-            self.out.add(self.row, -1)
+            self.out.add_later(self.row, -1)
             for j in range(self.k, gap, -1):
                 self.row[j] = self.row[j - 1]
             self.row[gap] = 0

@@ -40,7 +40,7 @@ class PermutationBasis(Basis):
             sage: FlaggedPolynomials(QQ).schubert().from_code([0, 2, 1])
             X[1, 4, 3, 2]
         """
-        index = permutations.from_code(WeakCompositions(n=self._variables.n)(code))
+        index = permutations.from_code(tuple(WeakCompositions(n=self._variables.n)(code)))
         return self._from_dict({index: self.base_ring().one()})
 
 

@@ -56,7 +56,7 @@ class SkylineStrips(Rule):
         if letters <= room:
             self.row[r] = length + letters
             if self.row[self.k] < self._letters:
-                self.out.add(self.row, 1)
+                self.out.add_later(self.row, 1)
         self.row[r] = length
         return 0
 
@@ -101,7 +101,7 @@ class KeyMonk(Monk):
         for j in range(count):
             i: cython.int = self._records.at[j]
             self.row[self.k], self.row[i] = self.row[i], last
-            self.out.add(self.row, sign)
+            self.out.add_later(self.row, sign)
             if j:
                 self._exchange(j, -sign)
             self.row[i], self.row[self.k] = self.row[self.k], last

@@ -54,7 +54,7 @@ class SpecialSnakes(Rule):
                 self._hover(group + 1, spine, sign)
             else:
                 if self.row[self.k] > self._start:
-                    self.out.add(self.row, sign)
+                    self.out.add_later(self.row, sign)
                 self._extend(spine, j, sign * self._flip)
             if j < stop:
                 self._take(self._shape.rows[j], 1)

@@ -80,7 +80,7 @@ class Covers(Monk):
 
     def found(self, position: cython.int) -> cython.int:
         """Treat ``row``, the cover in which `k` has been exchanged with ``position``."""
-        return self.out.add(self.row, 1 if position > self.k else -1)
+        return self.out.add_later(self.row, 1 if position > self.k else -1)
 
     def left_covers(self, start: cython.int, stop: cython.int) -> cython.int:
         """Find each cover `w t_{ik}` of the code ``row``, with `i` in ``range(start, stop)``."""
@@ -151,5 +151,6 @@ class AnyVariable(Multiplier):
                 table.load(i, rule.row)
                 out.hold(table, i, 1)
                 rule.all_terms()
+        out.flush()
         out.meter.spent += 15 * table.size
         return out if constant is None else out.absorb(table, constant)
