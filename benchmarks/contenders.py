@@ -15,10 +15,15 @@ import sage_flaghom as sf
 # isort: split
 from sage.combinat.rsk import RSK
 from sage.combinat.schubert_polynomial import SchubertPolynomialRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 P = sf.FlaggedPolynomials(QQ)
 BASES = {"h": P.h(), "k": P.key(), "a": P.atom(), "X": P.schubert(), "m": P.monomial()}
+BASES |= {"F": P.fundamental_slide(), "M": P.monomial_slide(), "Fo": P.forest(), "e": P.e()}
+BASES |= {"G": P.grothendieck(), "L": P.lascoux(), "La": P.lascoux_atom(), "Gl": P.glide()}
+BASES["DX"] = sf.FlaggedPolynomials(PolynomialRing(QQ, 64, "y")).double_schubert()
+BASES["QX"] = sf.FlaggedPolynomials(PolynomialRing(QQ, 64, "q")).quantum_schubert()
 Pairs = Iterator[tuple[tuple[int, ...], int]]
 
 

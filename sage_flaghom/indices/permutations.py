@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from sage.categories.coxeter_groups import CoxeterGroups
 from sage.combinat.permutation import Permutation, Permutations
 from sage.structure.element import Element, parent
@@ -96,9 +98,10 @@ def _from_coxeter_group(w: Element) -> list[int]:
 
 def one_line(value: Element) -> Index:
     """Return the values of a permutation in any spelling; a sequence is one-line notation."""
-    if _is_in_coxeter_group(value):
+    is_in_group = is_permutation(value) and not isinstance(value, Permutation)
+    if is_in_group and _is_in_coxeter_group(value):
         value = _from_coxeter_group(value)
-    elif is_permutation(value) and not isinstance(value, Permutation):
+    elif is_in_group:
         points = sorted(integers(parent(value).domain(), "the domain of the group", 1))
         images = dict(zip(points, map(value, points)))
         value = (images.get(i, i) for i in range(1, max(points, default=0) + 1))
@@ -106,6 +109,14 @@ def one_line(value: Element) -> Index:
     if sorted(values) != list(range(1, len(values) + 1)):
         raise ValueError(f"{shown(list(values))} is not a permutation of 1, ..., {len(values)}")
     return values
+
+
+def read_basement(value: object, n: int) -> Index:
+    """Return the first ``n`` values of a permutation that fixes the rest, or of the identity."""
+    values = () if value is None else one_line(value)
+    if any(entry != i for i, entry in enumerate(values[n:], n + 1)):
+        raise ValueError(f"the basement {shown(list(values))} moves more than the n = {n} rows")
+    return (*values[:n], *range(len(values) + 1, n + 1))
 
 
 def read_code(value: object) -> Index:
@@ -138,6 +149,10 @@ class SchubertIndices(WeakCompositions):
         if self._size not in (None, sum(code)):
             raise ValueError(f"{shown(value)} has length {sum(code)}, not {self._size}")
         return from_code(code)
+
+    def _all_at_once(self, values: Sequence[Index]) -> list[Permutation] | None:
+        most = MAX_PARTS if self._n is None else self._n
+        return None if self._size is not None else exporter().checked(values, most)
 
     def _parts(self, index: Permutation) -> Index:
         return code_of(index._list)

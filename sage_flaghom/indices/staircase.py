@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, count
 from math import factorial
@@ -45,6 +45,9 @@ class UnderStaircase(WeakCompositions):
             if part > i:
                 raise ValueError(f"part {i} of {shown(list(a))} must be at most {i}, not {part}")
         return a
+
+    def _all_at_once(self, values: Sequence[Index]) -> None:
+        return None
 
     def _count(self, size: int, n: int) -> int:
         return _counts(size, n)[size] if 2 * size <= n * (n + 1) else 0

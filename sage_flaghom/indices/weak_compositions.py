@@ -2,7 +2,7 @@ r"""Weak compositions, and the three orders on them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, combinations, count, islice
 from math import comb
 
@@ -14,7 +14,8 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from ..kernels.engine.limits import check_extent, too_many_terms
+from ..kernels.engine.export import checked_indices
+from ..kernels.engine.limits import MAX_PARTS, check_extent, too_many_terms
 from ..kernels.engine.terms import Cell, Index, pad, trim
 from ..support.grids import Grid, as_text
 from ..support.inputs import integer, parts_as_typed, shown, variable_count
@@ -344,6 +345,11 @@ class WeakCompositions(UniqueRepresentation, Parent):
         if self._size not in (None, sum(a)):
             raise ValueError(f"{shown(list(a))} has size {sum(a)}, not {self._size}")
         return a
+
+    def _all_at_once(self, values: Sequence[Index]) -> list[Key] | None:
+        """Return the elements, if it is quickly seen that each is spelled as it is stored."""
+        most = MAX_PARTS if self._n is None else self._n
+        return None if self._size is not None else checked_indices(WeakComposition, values, most)
 
     def _from_parts(self, parts: Index) -> Key:
         return tuple.__new__(WeakComposition, parts)

@@ -26,7 +26,7 @@ from ..indices.weak_compositions import WeakCompositions
 from ..kernels.engine.family import Family as KernelFamily
 from ..kernels.engine.layouts import extent
 from ..kernels.engine.limits import MAX_DEGREE, MAX_PARTS, check_extent
-from ..kernels.engine.terms import Terms
+from ..kernels.engine.terms import Index, Terms
 from ..kernels.families.keys import KEYS
 from ..kernels.families.monomials import MONOMIALS
 from ..kernels.families.schubert import SCHUBERT
@@ -116,7 +116,8 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
 
     def _index(self, value: object) -> Key:
         """Return the index that ``value`` spells; a lone number is a list of one."""
-        return self._indices(value if is_sequence(value) or is_permutation(value) else [value])
+        is_whole = is_sequence(value) or is_permutation(value)
+        return self._indices._element_constructor_(value if is_whole else [value])
 
     def __getitem__(self, index: object) -> FlaggedPolynomial:
         return self._ring_over(index) if names_a_ring(index) else self._monomial(index)
@@ -125,6 +126,14 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
         if self._has_symbols and any(self._hidden_variables(c) for c in terms.values()):
             return self.sum(self._monomial(a) * self.from_base_ring(c) for a, c in terms.items())
         return self._from_dict(terms)
+
+    def _from_saved(self, indices: Sequence[Index], coefficients: list[RingElement]) -> RingElement:
+        keys = None if self._has_symbols else self._indices._all_at_once(indices)
+        if keys is not None and all(coefficients):
+            terms = dict(zip(keys, coefficients))
+            if len(terms) == len(keys):
+                return self.element_class(self, terms)
+        return self.sum_of_terms(zip(indices, coefficients))
 
     def _hidden_variables(self, c: RingElement) -> list[str]:
         return expressions.hidden_variables(c, self._variables)
@@ -367,6 +376,9 @@ class Basis(PolynomialParent, PrintedTerms, CheckedModule):
     def _element_constructor_(self, x: SageObject) -> FlaggedPolynomial:
         source = parent(x)
         if isinstance(source, Basis):
+            if source._ring is self._ring:
+                terms = source._computer.codes(x._monomial_coefficients)
+                return self.element_class(self, self._computer.expand(terms, source._family))
             return self._from_terms(*source._terms_for(x, self), source.base_ring())
         if polynomials.is_any_polynomial_ring(source) or is_symbolic_ring(source):
             return self.from_polynomial(x)

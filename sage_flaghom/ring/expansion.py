@@ -90,7 +90,8 @@ class Expansion(SumOfTerms):
         degree = max(map(sum, basis._computer.codes(self._monomial_coefficients)))
         check_extent(0, remaining * degree, "the power")
         # Squaring pays only while the powers stay as short as the base.
-        power, base = basis.one(), self
+        one = basis.one()
+        power, base = one, self
         while remaining:
             if remaining % 2 == 0 and len(base) == 1:
                 square = base * base
@@ -98,9 +99,9 @@ class Expansion(SumOfTerms):
                     base, remaining = square, remaining // 2
                     continue
                 for _ in range(remaining // 2):
-                    power *= square
+                    power = square if power is one else power * square
                 break
-            power, remaining = power * base, remaining - 1
+            power, remaining = base if power is one else power * base, remaining - 1
         return power
 
     def _is_constant(self) -> bool:

@@ -28,7 +28,8 @@ class CheckedModule(CombinatorialFreeModule):
         raise NotImplementedError
 
     def _monomial(self, index: object) -> Element:
-        return self._from_dict({self._index(index): self.base_ring().one()})
+        key, one = self._index(index), self.base_ring().one()
+        return self.element_class(self, {key: one} if one else {})
 
     def _sum_of_monomials(self, indices: Iterable[object]) -> Element:
         return self.sum_of_terms((index, 1) for index in indices)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -27,7 +28,7 @@ class Lowered(NamedTuple):
 def lower(terms: Terms, ring: Parent) -> Lowered:
     """Use Python integers where they can stand for the coefficients; they add fastest."""
     if ring is QQ:
-        denominator = lcm(*{int(c.denominator()) for c in terms.values()})
+        denominator = lcm(*set(map(Rational.denominator, terms.values())))
         if denominator > 1:
             scale = ZZ(denominator)
             return Lowered({a: int(c * scale) for a, c in terms.items()}, ~scale)

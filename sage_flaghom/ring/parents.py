@@ -40,7 +40,7 @@ def with_properties_of(ring: Parent, category: Category) -> Category:
 def names_a_ring(key: object) -> bool:
     """Return whether ``key`` is what stands in the brackets of ``R['z']`` or ``R[['z']]``."""
     if isinstance(key, (list, tuple)):
-        return bool(key) and all(isinstance(name, str) for name in key)
+        return bool(key) and isinstance(key[0], str) and all(isinstance(name, str) for name in key)
     return isinstance(key, str)
 
 

@@ -95,10 +95,11 @@ def items_of(value: Any, what: str) -> Iterator[Any]:
 
 def integers(value: Any, what: str, least: int = 0) -> Index:
     """Return a sequence of integers of at least ``least``."""
-    entries = tuple(items_of(value, what))
+    is_plain = type(value) in (tuple, list) and len(value) <= MAX_PARTS
+    entries = value if is_plain else tuple(items_of(value, what))
     try:
         numbers = tuple(map(operator.index, entries))
-        if min(numbers, default=least) >= least:
+        if not numbers or min(numbers) >= least:
             return numbers
     except TypeError:
         pass

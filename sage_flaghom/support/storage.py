@@ -11,6 +11,7 @@ from __future__ import annotations
 import importlib
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache, partial
 from typing import Any
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
@@ -22,6 +23,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from ..kernels.engine.terms import collector_paused
 from .rings import is_multivariate, is_polynomial_ring, polynomial_terms
 
 FORMAT = 1
@@ -202,7 +204,14 @@ def restore(version: int, kind: str, *data: Any) -> Any:
     if kind == "element":
         basis, form, terms = data
         ring = basis.base_ring()
-        return basis.sum_of_terms((index, _scalar(c, form, ring)) for index, c in terms)
+        read: Callable[[Any], Any] = partial(_scalar, form=form, ring=ring)
+        if form[0] in ("ZZ", "QQ", "GF", "Zmod"):  # Numbers repeat.
+            read = cache(read)
+        with collector_paused():
+            indices, coefficients = [a for a, _ in terms], [read(c) for _, c in terms]
+            if hasattr(basis, "_from_saved"):
+                return basis._from_saved(indices, coefficients)
+            return basis.sum_of_terms(zip(indices, coefficients))
     raise ValueError(f"the saved object is of the unknown kind {kind!r}")
 
 

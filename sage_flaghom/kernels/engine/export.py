@@ -12,15 +12,16 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 
-from .limits import too_many_terms
+from .limits import MAX_DEGREE, MAX_PARTS, too_many_terms
 from .table import Integers, Table
 from .terms import Coefficient, Index
 
 if TYPE_CHECKING:  # The compiler takes these from export.pxd.
-    flaghom_new_index: Any
-    PyObject_GC_UnTrack: Any
+    flaghom_new_index: Callable[..., Key]
+    PyObject_GC_UnTrack: Callable[[object], None]
 
 Scalar = Callable[[Coefficient], Coefficient]
+Key = Any  # An index, as the caller has it: of a class that kernels do not know.
 Parts = Sequence[int]
 
 # Memory goes by the integers in the indices, so a long index counts as several terms.
@@ -62,7 +63,7 @@ class Exporter:
         else:
             return tuple.__new__(self._cls, row[:length])
 
-    def export(self, table: Table, scalar: Scalar) -> dict[Any, Coefficient]:
+    def export(self, table: Table, scalar: Scalar) -> dict[Key, Coefficient]:
         """Return the terms of ``table`` whose coefficient ``scalar`` does not send to zero."""
         i: cython.Py_ssize_t
         self._max_terms = table.meter.max_terms
@@ -70,7 +71,7 @@ class Exporter:
         scratch = Integers(max(table.width, self._least))
         most: cython.Py_ssize_t = min(self._max_terms, table.size)
         scalars: dict[int, Coefficient] = {}
-        terms: dict[Any, Coefficient] = {}
+        terms: dict[Key, Coefficient] = {}
         for i in range(table.size):
             if not table.has(i):
                 continue
@@ -109,12 +110,65 @@ class PermutationExporter(Exporter):
     def key(self, row: cython.p_int, length: cython.int) -> object:
         values = _one_line(row, length, self._used)
         self._spend(len(values))
+        return self._made(values)
+
+    def checked(self, lines: Sequence[Index], most: cython.int) -> list[Key] | None:
+        """Return permutations, if each is trimmed, short, and has no descent after ``most``."""
+        i: cython.int
+        row, found = Integers(MAX_PARTS), []
+        for line in lines:
+            size: cython.int = _read(line, row.at, MAX_PARTS)
+            if size < 0 or (size and row.at[size - 1] == size):
+                return None
+            self._used.reserve(size + 1)
+            for i in range(size + 1):
+                self._used.at[i] = not i
+            for i in range(size):
+                value: cython.int = row.at[i]
+                if value > size or self._used.at[value] or (i > most and value < row.at[i - 1]):
+                    return None
+                self._used.at[value] = 1
+            found.append(self._made(list(line)))
+        return found
+
+    @cython.cfunc
+    def _made(self, values: list[int]) -> object:
         permutation = self._new(self._cls)
         self._set_parent(permutation, self._parent)
         permutation._list = values
         if cython.compiled:  # It refers to integers and to a parent that never dies.
             PyObject_GC_UnTrack(values)
         return permutation
+
+
+@cython.cfunc
+def _read(index: object, row: cython.p_int, most: cython.int) -> cython.int:
+    """Copy a tuple of natural numbers within the limits; return its length, or else -1."""
+    if type(index) is not tuple or len(index) > most:
+        return -1
+    length: cython.int = 0
+    total: cython.longlong = 0
+    for part in cython.cast(tuple, index):
+        if type(part) is not int or not 0 <= part <= MAX_DEGREE:
+            return -1
+        row[length] = part
+        total += row[length]
+        length += 1
+    return length if total <= MAX_DEGREE else -1
+
+
+def checked_indices(cls: type, indices: Sequence[Index], most: cython.int) -> list[Key] | None:
+    """Return instances of ``cls``, if each index is trimmed and has at most ``most`` parts."""
+    row, found = Integers(most), []
+    for index in indices:
+        length: cython.int = _read(index, row.at, most)
+        if length < 0 or (length and not row.at[length - 1]):
+            return None
+        if cython.compiled:
+            found.append(flaghom_new_index(cls, row.at, length))
+        else:
+            found.append(tuple.__new__(cls, index))
+    return found
 
 
 @cython.cfunc
@@ -141,7 +195,7 @@ def _one_line(code: cython.p_int, length: cython.int, used: Integers) -> list[in
     return values
 
 
-def permutation_hash(w: Any) -> Any:
+def permutation_hash(w: Key) -> Key:
     """Return the hash that Sage gives a permutation, without a call in the interpreter."""
     values: list[int] = w._list
     return hash(tuple(values))

@@ -16,11 +16,18 @@ from .terms import Coefficient, Index
 # refused, so would any other be.
 SURE = 0.0
 NEVER = inf
+# The length of a method that seldom applies. It is tried first, but no route heads for it.
+SHORTCUT = 0.0
 
 
 def sure_for_one(table: Table) -> float:
     """The handicap of a rule with no signs: on one term, all that it makes is in the result."""
     return SURE if table.size <= 1 else 1.0
+
+
+def favoured_for_one(*tables: Table) -> float:
+    """The handicap of a method that is seldom beaten on single terms."""
+    return 0.5 if max([table.size for table in tables]) <= 1 else 1.0
 
 
 class Task(Enum):

@@ -19,7 +19,7 @@ from .terms import Index, Terms
 
 def extent(indices: Collection[Index]) -> tuple[int, int]:
     """Return the greatest length and the greatest degree among ``indices``."""
-    return max(map(len, indices), default=0), max(map(sum, indices), default=0)
+    return (max(map(len, indices)), max(map(sum, indices))) if indices else (0, 0)
 
 
 def tabulate(terms: Terms, max_terms: int, width: int = 0) -> Table:
@@ -42,7 +42,8 @@ def moved(table: Table, width: cython.int, bound: cython.int, offset: cython.int
             for j in range(table.width):
                 scratch.at[offset + j] = shifted.at[j]
             out.hold(table, i, 1)
-            out.add(scratch.at, 1)
+            out.add_later(scratch.at, 1)
+    out.flush()
     return out
 
 

@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 import cython
 
-from .family import NEVER, SURE, Family, Method, Task
+from .family import NEVER, SHORTCUT, SURE, Family, Method, Task
 from .layouts import sifted
 from .limits import is_final, is_setback
 from .meter import Meter, OverrunError
@@ -88,23 +88,24 @@ def _chart(
     stages = list(distances)
     for stage in stages:  # This list grows too.
         for before, method, after in edges:
-            if after == stage != start:
+            if after == stage != start and method.length != SHORTCUT:
                 if distances[stage] + method.length < distances.get(before, inf):
                     distances[before] = distances[stage] + method.length
                     stages.append(before)
     chart: Chart = {stage: [] for stage in stages}
     for before, method, after in edges:
-        if after in distances and after != start:
+        if before in distances and after in distances and after != start:
             chart[before].append(Leg(method, after, method.length + distances[after]))
     for legs in chart.values():
         legs.sort(key=lambda leg: leg.to_go)
     return chart
 
 
+@cython.cfunc
 def _handicap(method: Method, tables: tuple[Table, ...]) -> float:
     if not callable(method.handicap):
         return method.handicap
-    if method.task is Task.CONVERT:
+    if len(tables) > 1 and method.task is Task.CONVERT:
         return max([method.handicap(table) for table in tables])
     return method.handicap(*tables)
 
@@ -335,6 +336,15 @@ class _Race:
         raise refusal
 
 
+@cython.cfunc
+def _without_rival(question: Question, chart: dict) -> Method | None:
+    """Return the method that a race would run alone, if one does the whole task on one table."""
+    task, source, target, tables, _, _ = question
+    method, end, _ = chart[task is Task.CONVERT, source][0]
+    is_whole = len(tables) == 1 and end == (True, target)
+    return method if is_whole and _handicap(method, tables) == SURE else None
+
+
 class Planner:
     """
     Answers questions by routes through ``stations``, and through the families that they name.
@@ -347,10 +357,13 @@ class Planner:
         self.observer: Callable[[Plan], None] | None = None
 
     def answer(self, question: Question) -> Table:
-        """Return the result, on a meter that sets no pause."""
+        """Return the result, on a meter that sets no pause. The tables may be consumed."""
         if question.task is Task.CONVERT and question.source is question.target:
             return question.tables[0]
-        race = _Race(question, _chart(self._stations, *question[:3]))
+        chart = _chart(self._stations, question.task, question.source, question.target)
+        if self.observer is None and (method := _without_rival(question, chart)) is not None:
+            return finish(method.run(*question.tables, *question.arguments))
+        race = _Race(question, chart)
         try:
             with room_to_recurse():
                 table: Table = race.run()

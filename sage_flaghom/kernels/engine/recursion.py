@@ -92,13 +92,15 @@ class Recursion:
                 if i and not links.has(i):
                     continue
                 links.load(i, row)
-                shift = tuple([row[j] for j in range(self._length, links.width)])
-                for j in range(self._length, links.width):
-                    row[j] = 0
+                shift = None
+                if self._length < links.width:
+                    shift = tuple([row[j] for j in range(self._length, links.width)])
+                    for j in range(self._length, links.width):
+                        row[j] = 0
                 self._links.at[len(self._weights)] = self._use()
                 weight = links.value(i)
                 self._weights.append(None if type(weight) is int and weight == 1 else weight)
-                self._shifts.append(shift if any(shift) else None)
+                self._shifts.append(shift if shift and any(shift) else None)
         self._starts.reserve(node + 2)
         self._variables.reserve(node + 1)
         self._starts.at[node + 1], self._variables.at[node] = len(self._weights), k

@@ -36,8 +36,7 @@ cdef class Table:
     cdef object _held_object
     cdef long long _held
     cdef int _bits, _per_word, _words, _log_slots, _waiting
-    cdef long long _batch[192]
-    cdef unsigned long long _tags[32]
+    cdef Integers _spare
     cdef long long *_cells
     cdef unsigned long long *_slots
 
@@ -61,6 +60,7 @@ cdef class Table:
     cdef int scale_held(self, object factor) except -1
     cdef int add(self, int *row, long long multiple) except -1
     cdef int add_later(self, int *row, int sign) except -1
+    cdef long long *_batch(self) except NULL
     cdef int flush(self) except -1
     cdef int _add_entries(self, long long *entries, int count) except -1
     cdef int add_times(self, int *row, object factor) except -1

@@ -29,9 +29,8 @@ if TYPE_CHECKING:  # The compiler takes these from table.pxd.
 _ROWS_ADDRESSABLE = 2**30
 # Two coefficients below this have a sum that a word holds.
 _WORD = cython.declare(cython.longlong, 2**62)
-_SMALL = cython.declare(cython.int, 4096)  # A table with fewer rows stays in the cache.
-_BATCH = cython.declare(cython.int, 32)  # With the next, as the arrays of table.pxd allow.
-_BATCH_WORDS = cython.declare(cython.int, 6)
+_SMALL = cython.declare(cython.int, 256)  # A table with fewer rows gains nothing by batches.
+_BATCH = cython.declare(cython.int, 32)
 _ZERO = cython.declare(object, 0)
 
 
@@ -310,35 +309,39 @@ class Table:
 
         A large table waits for memory most of the time. In a batch, the waits overlap.
         """
-        if self._objects is not None or self.size < _SMALL or self._words >= _BATCH_WORDS:
+        if self._objects is not None or self.size < _SMALL:
             return self._add_at(self.find(row), sign)
-        entry = self._batch + self._waiting * (self._words + 1)
+        entry = self._batch() + self._waiting * (self._words + 1)
         self._pack(row, entry)
         entry[self._words] = sign * self._held
         self._waiting += 1
         return self.flush() if self._waiting == _BATCH else 0
 
+    def _batch(self) -> cython.p_longlong:
+        if self._spare is None:
+            self._spare: Integers = Integers(2 * _BATCH * (self._words + 1))
+        return cython.cast(cython.p_longlong, self._spare.at)
+
     def flush(self) -> cython.int:
         count, self._waiting = self._waiting, 0
-        return self._add_entries(self._batch, count) if count else 0
+        return self._add_entries(self._batch(), count) if count else 0
 
     def _add_entries(self, entries: cython.p_longlong, count: cython.int) -> cython.int:
         """Add at most a batch of packed rows, each with its coefficient."""
         j: cython.int
         stride: cython.int = self._words + 1
+        tags = cython.declare(cython.ulonglong[32])  # One for each of a batch.
         shift: cython.int = 32 - self._log_slots
         for j in range(count):
-            self._tags[j] = self._tag(entries + j * stride)
-            prefetch(self._slots + (self._tags[j] >> shift))
+            tags[j] = self._tag(entries + j * stride)
+            prefetch(self._slots + (tags[j] >> shift))
         for j in range(count):
-            number: cython.Py_ssize_t = cython.cast(
-                cython.uint, self._slots[self._tags[j] >> shift]
-            )
+            number: cython.Py_ssize_t = cython.cast(cython.uint, self._slots[tags[j] >> shift])
             prefetch(self._cells + (number - (number > 0)) * stride)
         for j in range(count):
             value: cython.longlong = entries[j * stride + stride - 1]
             if value:
-                i: cython.Py_ssize_t = self._find_key(entries + j * stride, self._tags[j])
+                i: cython.Py_ssize_t = self._find_key(entries + j * stride, tags[j])
                 total: cython.longlong = self._cells[i * stride + stride - 1] + value
                 if self._objects is None and -_WORD < total < _WORD:
                     self._cells[i * stride + stride - 1] = total

@@ -1,2 +1,3 @@
-from ..engine.table cimport Table
+from ..engine.table cimport Integers, Table
+from .branching cimport Branching
 from .climbs cimport Climbs

@@ -1,4 +1,4 @@
-"""Demazure atoms. But for the expansion of flagged h, they meet the others through keys."""
+"""Demazure atoms."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ import cython
 from ..engine.excess import refuse
 from ..engine.family import Method, Task, sure_for_one
 from ..engine.rules import downward, upward
-from ..engine.table import Table, Work
+from ..engine.table import Integers, Table, Work
+from .branching import Branching, branching_methods
 from .climbs import Climbs
 from .dominance import DominantFamily
 from .homogeneous import FLAGGED_H
@@ -36,6 +37,58 @@ class AtomStrips(Climbs):
         return 0
 
 
+@cython.final
+@cython.cclass
+class _LeastLetters(Branching):
+    """
+    Remove the least letter from a skyline filling. It fills its own row, and ends others.
+
+    No column has it twice, and a row stays longer than each earlier, shorter row.
+    """
+
+    _floors: Integers  # For each position, how short its row may get.
+
+    def __init__(self, table: Table, first: cython.int) -> None:
+        Branching.__init__(self, table, first)
+        self._floors = Integers(table.width)
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        r: cython.int
+        j: cython.int
+        row, rows = self.row, self.sources.at
+        count: cython.int = 0
+        for r in range(self.first + 1, self.k):
+            floor: cython.int = row[self.first] + 1
+            for j in range(self.first + 1, r if row[r] > floor else 0):
+                if floor <= row[j] < row[r]:
+                    floor = row[j] + 1
+            if row[r] > floor:
+                self._floors.at[r], j = floor, count
+                while j and row[rows[j - 1]] > row[r]:
+                    rows[j] = rows[j - 1]
+                    j -= 1
+                rows[j] = r
+                count += 1
+        return self._shorten(count, 2**30)
+
+    @cython.cfunc
+    def _shorten(self, count: cython.int, ceiling: cython.int) -> cython.int:
+        """Shorten some of the ``count`` shortest rows, none of them longer than ``ceiling``."""
+        j: cython.int
+        for j in range(count):
+            r: cython.int = self.sources.at[j]
+            length: cython.int = self.row[r]
+            if length > ceiling:
+                break
+            while self.row[r] > self._floors.at[r]:
+                self.move(r, 1)
+                self.out.add_later(self.row, 1)
+                self._shorten(j, self.row[r])
+            self.move(r, self.row[r] - length)
+        return 0
+
+
 def h_to_atom(table: Table) -> Work:
     return upward(AtomStrips(table).sweep, table)
 
@@ -55,9 +108,10 @@ class Atoms(DominantFamily):
     name = "atoms"
 
     def methods(self) -> Iterator[Method]:
-        yield Method("strips", Task.CONVERT, FLAGGED_H, self, h_to_atom, sure_for_one)
+        yield Method("strips", Task.CONVERT, FLAGGED_H, self, h_to_atom, sure_for_one, 1.25)
         yield Method("Bruhat intervals", Task.CONVERT, KEYS, self, key_to_atom, sure_for_one)
         yield Method("Moebius function", Task.CONVERT, self, KEYS, atom_to_key)
+        yield from branching_methods(self, _LeastLetters, 1.25)
 
 
 ATOMS = Atoms()

@@ -1,2 +1,1 @@
-from ..engine.rules cimport Rule
-from ..engine.table cimport Integers, Table
+from .branching cimport Branching

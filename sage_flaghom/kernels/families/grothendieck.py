@@ -6,18 +6,15 @@ from collections.abc import Iterator
 
 import cython
 
-from ..engine.family import Method, Task
+from ..engine.family import Method, Task, favoured_for_one
 from ..engine.meter import Sieve
-from ..engine.recursion import product, rewrite, unit
+from ..engine.recursion import product
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index
 from .deformed import Deformed, DeformedMonkMethods
-from .keys.rules import KeyMonk
-from .lascoux import Glides, Lascoux
 from .schubert import SCHUBERT
 from .schubert.rules import AnyVariable, Covers
-from .schubert.transition import BelowInBruhatOrder, ToVexillary
-from .slides import Slide
+from .schubert.transition import BelowInBruhatOrder
 
 
 @cython.final
@@ -70,28 +67,14 @@ def _multiply(beta: Coefficient, left: Table, right: Table) -> Work:
     return product(left, right, rule, AnyVariable(left, rule))
 
 
-def _to_lascoux(beta: Coefficient, table: Table) -> Work:
-    return ToVexillary(table, Chains(table, beta), unit(table), KeyMonk(table, beta)).total()
-
-
-def _from_lascoux(beta: Coefficient, table: Table) -> Work:
-    return ToVexillary(table, KeyMonk(table, beta), unit(table), Chains(table, beta)).total()
-
-
-def _to_glides(beta: Coefficient, table: Table) -> Work:
-    return rewrite(table, Chains(table, beta), Slide(table, beta))
-
-
 class Grothendieck(Deformed):
     name, classical = "Grothendieck polynomials", SCHUBERT
 
     def methods(self) -> Iterator[Method]:
-        lascoux, glides = Lascoux.of(self.parameters), Glides.of(self.parameters)
         yield from DeformedMonkMethods(self, Chains)
-        yield Method("transition", Task.CONVERT, self, lascoux, self.graded(_to_lascoux))
-        yield Method("transition", Task.CONVERT, lascoux, self, self.graded(_from_lascoux))
-        yield Method("transition", Task.CONVERT, self, glides, self.graded(_to_glides))
-        yield Method("transition", Task.MULTIPLY, self, self, self.graded(_multiply))
+        yield Method(
+            "transition", Task.MULTIPLY, self, self, self.graded(_multiply), favoured_for_one
+        )
 
     def sieve(self, wanted: Index, other_factor: Index, method: Method) -> Sieve | None:
         if method.source is method.target is self:

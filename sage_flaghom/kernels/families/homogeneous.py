@@ -18,7 +18,7 @@ from ..engine.rules import Rule, at_once, downward, upward
 from ..engine.table import Integers, Table, Work
 from ..engine.terms import Coefficient, Index
 from .dominance import DominantFamily
-from .monomials import MONOMIALS
+from .monomials import MONOMIALS, by_width
 
 
 @cython.final
@@ -187,7 +187,7 @@ class FlaggedH(DominantFamily):
 
     def methods(self) -> Iterator[Method]:
         yield Method("Cauchy kernel", Task.CONVERT, self, MONOMIALS, h_to_monomial, sure_for_one)
-        yield Method("Cauchy kernel", Task.CONVERT, MONOMIALS, self, monomial_to_h)
+        yield Method("Cauchy kernel", Task.CONVERT, MONOMIALS, self, monomial_to_h, by_width)
         yield Method("carrying", Task.MULTIPLY, self, self, multiply, length=2.5)
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("carrying", task, self, self, partial(spell, _divided_difference))

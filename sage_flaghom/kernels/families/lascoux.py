@@ -9,20 +9,42 @@ polynomial is the sum of the Lascoux atoms below it, as a key is of atoms.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from ..engine.family import SURE, Method, Task, sure_for_one
+from ..engine.monk import Monk
+from ..engine.recursion import rewrite, unit
+from ..engine.table import Table, Work
+from ..engine.terms import Coefficient
 from .atoms import ATOMS, atom_to_key, key_to_atom
 from .deformed import Deformed, DeformedMonkMethods
+from .grothendieck import Chains, Grothendieck
 from .keys import KEYS
 from .keys.rules import KeyMonk
+from .schubert.transition import ToVexillary
 from .slides import FUNDAMENTAL_SLIDES, Slide
+
+
+def _to_lascoux(beta: Coefficient, table: Table) -> Work:
+    return ToVexillary(table, Chains(table, beta), unit(table), KeyMonk(table, beta)).total()
+
+
+def _from_lascoux(beta: Coefficient, table: Table) -> Work:
+    return ToVexillary(table, KeyMonk(table, beta), unit(table), Chains(table, beta)).total()
+
+
+def _to_glides(rule: type[Monk], beta: Coefficient, table: Table) -> Work:
+    return rewrite(table, rule(table, beta), Slide(table, beta))
 
 
 class Lascoux(Deformed):
     name, classical = "Lascoux polynomials", KEYS
 
     def methods(self) -> Iterator[Method]:
-        return iter(DeformedMonkMethods(self, KeyMonk))
+        grothendieck = Grothendieck.of(self.parameters)
+        yield from DeformedMonkMethods(self, KeyMonk)
+        yield Method("transition", Task.CONVERT, grothendieck, self, self.graded(_to_lascoux))
+        yield Method("transition", Task.CONVERT, self, grothendieck, self.graded(_from_lascoux))
 
 
 class LascouxAtoms(Deformed):
@@ -38,4 +60,8 @@ class Glides(Deformed):
     name, classical = "glides", FUNDAMENTAL_SLIDES
 
     def methods(self) -> Iterator[Method]:
-        return iter(DeformedMonkMethods(self, Slide))
+        grothendieck, lascoux = Grothendieck.of(self.parameters), Lascoux.of(self.parameters)
+        yield from DeformedMonkMethods(self, Slide)
+        for source, rule in ((grothendieck, Chains), (lascoux, KeyMonk)):
+            run = self.graded(partial(_to_glides, rule))
+            yield Method("transition", Task.CONVERT, source, self, run)

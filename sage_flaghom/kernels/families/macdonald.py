@@ -11,27 +11,30 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import gcd
-from typing import Any
 
 import cython
 
 from ..engine.limits import step_limit, too_many_terms
 from ..engine.meter import let_signals_through
-from ..engine.terms import Index
+from ..engine.terms import Coefficient, Index
 from ..objects.fillings import choices, count_non_attacking, slots
 
 # The coefficients of a cyclotomic polynomial with constant term 1, and the
 # exponents of the monomial in q and t at which it is taken.
 Factor = tuple[Index, int, int]
 Numerator = dict[tuple[int, int], int]
+Big = Coefficient  # An integer that must not become one of C.
 Fraction = tuple[Numerator, tuple[Factor, ...]]
 
 
+_ZERO = cython.declare(object, 0)
+
+
 def coefficients(
-    shape: Index, co_form: bool, with_q: bool, with_t: bool, max_terms: Any
-) -> Iterator[tuple[Index, Fraction]]:
+    shape: Index, basement: Index, co_form: bool, with_q: bool, with_t: bool, max_terms: Big
+) -> Iterator[tuple[list[Index], Fraction]]:
     """
-    Yield each exponent with its coefficient in lowest terms.
+    Yield each coefficient in lowest terms, after the exponents that have it.
 
     The statistics are maj and coinv, or for ``co_form`` comaj and inv. Without
     ``with_q`` or ``with_t``, that parameter is zero.
@@ -39,113 +42,153 @@ def coefficients(
     full = min(shape, default=0)  # Each full column only multiplies by all the variables.
     shape = tuple([part - full for part in shape])
     cells = slots(shape)
-    height: Any = 1 + with_q * sum([slot.leg + 1 for slot in cells])
-    stride: Any = 1 + with_t * sum([len(slot.arm) + 1 for slot in cells])
-    size: Any = (count_non_attacking(shape).bit_length() + with_t * len(cells)) // 8 + 1
-    t_shift: Any = 8 * size
-    q_shift: Any = t_shift * stride
+    height: Big = 1 + with_q * sum([slot.leg + 1 for slot in cells])
+    stride: Big = 1 + with_t * sum([len(slot.arm) + 1 for slot in cells])
+    size: Big = (count_non_attacking(shape).bit_length() + with_t * len(cells)) // 8 + 1
+    t_shift: Big = 8 * size
+    q_shift: Big = t_shift * stride
     # A state weighs as one term for each 256 bytes of its numerator.
-    most_states: Any = step_limit(max_terms) // (1 + height * stride * size // 256)
+    most_states: Big = step_limit(max_terms) // (1 + height * stride * size // 256)
     factors: list[Factor] = []
-    states: dict[Any, Any] = {(tuple(range(1, len(shape) + 1)), (full,) * len(shape)): 1}
+    # A weight is packed too. For each frontier, the states map weights to numerators.
+    base = cython.declare(object, len(cells) + 1)
+    units = [base**i for i in range(len(shape))]
+    states: dict[Index, dict[Big, Big]] = {basement: {0: 1}}
     for slot in cells:
         if with_q and with_t:
             factors += _irreducible_factors(slot.leg + 1, len(slot.arm) + 1)
-        hook: Any = (slot.leg + 1) * q_shift + (len(slot.arm) + 1) * t_shift
-        moves: dict[Any, Any] = {}
-        after: dict[Any, Any] = {}
-        for (frontier, weight), value in states.items():
-            let_signals_through()
-            if len(after) >= most_states:
-                raise too_many_terms(max_terms, "the sum over fillings")
-            if frontier not in moves:
-                moves[frontier] = list(choices(slot, frontier))
-            left = frontier[slot.row]
-            changed = value - (value << t_shift) if with_t else value
-            for successor, coinversions in moves[frontier]:
+        hook: Big = (slot.leg + 1) * q_shift + (len(slot.arm) + 1) * t_shift
+        after: dict[Index, dict[Big, Big]] = {}
+        count: cython.Py_ssize_t = 0
+        while states:
+            frontier, values = states.popitem()
+            left, changed = frontier[slot.row], None
+            for successor, coinversions in choices(slot, frontier):
                 entry = successor[slot.row]
                 if entry == left:
-                    term = value - (value << hook) if with_q and with_t else value
+                    terms, shift = _times_binomial(values, hook) if with_q and with_t else values, 0
                 else:
                     major = (slot.leg + 1) * ((entry < left) if co_form else (entry > left))
                     triples = len(slot.arm) - coinversions if co_form else coinversions
                     if (major and not with_q) or (triples and not with_t):
                         continue
-                    term = changed << (major * q_shift + triples * t_shift)
-                exponents = (*weight[: entry - 1], weight[entry - 1] + 1, *weight[entry:])
-                key = (successor, exponents)
-                after[key] = after[key] + term if key in after else term
+                    changed = changed or (_times_binomial(values, t_shift) if with_t else values)
+                    terms, shift = changed, major * q_shift + triples * t_shift
+                count += _add(after.setdefault(successor, {}), terms, units[entry - 1], shift)
+                if count > most_states:
+                    raise too_many_terms(max_terms, "the sum over fillings")
         states = after
-    totals: dict[Any, Any] = {}
+    totals: dict[Big, Big] = {}
     while states:
-        let_signals_through()
-        (_, weight), value = states.popitem()
-        totals[weight] = totals.get(weight, 0) + value
+        _add(totals, states.popitem()[1], 0, 0)
     if len(totals) > max_terms:
         raise too_many_terms(max_terms)
+    alike: dict[Big, list[Index]] = {}
     for weight, value in totals.items():
         if value:
-            yield weight, _lowest_terms(_unpack(value, height * stride, size), stride, factors)
+            exponents = tuple([weight // unit % base + full for unit in units])
+            alike.setdefault(value, []).append(exponents)
+    for value, weights in alike.items():
+        yield weights, _lowest_terms(_unpack(value, size), stride, factors)
 
 
-def _unpack(value: Any, count: cython.Py_ssize_t, size: cython.Py_ssize_t) -> list[Any]:
-    """Return the ``count`` signed digits of ``value``, of ``size`` bytes each."""
-    i: cython.Py_ssize_t
-    zero = bytes(size - 1) + b"\x80"
-    data = (value + int.from_bytes(zero * count, "little")).to_bytes(count * size, "little")
-    half = int.from_bytes(zero, "little")
-    digits = []
-    for i in range(count):
+def _times_binomial(values: dict[Big, Big], shift: Big) -> dict[Big, Big]:
+    return {weight: value - (value << shift) for weight, value in values.items()}
+
+
+def _add(total: dict[Big, Big], terms: dict[Big, Big], unit: Big, shift: Big) -> cython.Py_ssize_t:
+    """Add ``terms`` times a variable and a monomial in the parameters; return how many are new."""
+    before: cython.Py_ssize_t = len(total)
+    for weight, value in terms.items():
         let_signals_through()
-        digit = data[i * size : (i + 1) * size]
-        digits.append(0 if digit == zero else int.from_bytes(digit, "little") - half)
+        weight, value = weight + unit, value << shift if shift else value
+        known = total.get(weight)
+        total[weight] = value if known is None else known + value
+    return len(total) - before
+
+
+def _unpack(value: Big, size: cython.Py_ssize_t) -> list[Big]:
+    """Return the signed digits of ``value``, of ``size`` bytes each."""
+    i: cython.Py_ssize_t
+    j: cython.Py_ssize_t
+    count: cython.Py_ssize_t = value.bit_length() // (8 * size) + 2
+    zero = bytes(size - 1) + b"\x80"
+    half = int.from_bytes(zero, "little")
+    data: bytes = (value + int.from_bytes(zero * count, "little")).to_bytes(count * size, "little")
+    digits = [0] * count
+    for i in range(count):
+        if cython.compiled and size < 8:
+            digit: cython.longlong = data[i * size + size - 1] - 128
+            for j in range(size - 2, -1, -1):
+                digit = digit * 256 + data[i * size + j]
+            if digit:
+                digits[i] = digit
+        else:
+            let_signals_through()
+            digits[i] = int.from_bytes(data[i * size : (i + 1) * size], "little") - half
     return digits
 
 
-def _lowest_terms(dense: list[Any], stride: cython.Py_ssize_t, factors: list[Any]) -> Fraction:
+def _lowest_terms(dense: list[Big], stride: cython.Py_ssize_t, factors: list[Factor]) -> Fraction:
     i: cython.Py_ssize_t
-    kept = []
+    kept: list[Factor] = []
     for factor in factors:
-        quotient = _divide(dense, stride, *factor)
+        while dense[-1] is _ZERO:
+            dense.pop()
+        quotient = None if factor in kept else _divide(dense, stride, *factor)
         if quotient is None:
             kept.append(factor)
         else:
             dense = quotient
-    return {(i // stride, i % stride): dense[i] for i in range(len(dense)) if dense[i]}, tuple(kept)
+    numerator = {(i // stride, i % stride): dense[i] for i in range(len(dense)) if dense[i]}
+    return numerator, tuple(kept)
 
 
 def _divide(
-    dense: list[Any],
+    dense: list[Big],
     stride: cython.Py_ssize_t,
     divisor: Index,
     q_step: cython.Py_ssize_t,
     t_step: cython.Py_ssize_t,
-) -> Any:
+) -> list[Big] | None:
     """Return the exact quotient by a factor, or ``None``; `q^i t^j` is at ``i * stride + j``."""
     i: cython.Py_ssize_t
     j: cython.Py_ssize_t
     degree: cython.Py_ssize_t = len(divisor) - 1
     step: cython.Py_ssize_t = q_step * stride + t_step
+    size: cython.Py_ssize_t = len(dense)
+    let_signals_through()
+    if divisor == (1, -1):  # Most failures show in the sum along the line of the first term.
+        i = 0
+        while not dense[i]:
+            i += 1
+        if sum(dense[i : min(size, i + step * ((stride - 1 - i % stride) // t_step) + 1) : step]):
+            return None
     quotient = dense.copy()
-    for i in range(len(quotient)):
-        if quotient[i]:
-            let_signals_through()
-            if i + degree * step >= len(quotient) or i % stride + degree * t_step >= stride:
+    for i in range(size):
+        c = quotient[i]
+        if c is not _ZERO and c:
+            if i + degree * step >= size or i % stride + degree * t_step >= stride:
                 return None
             for j in range(1, degree + 1):
-                quotient[i + j * step] -= quotient[i] * divisor[j]
+                if divisor[j] == -1:
+                    quotient[i + j * step] += c
+                else:
+                    quotient[i + j * step] -= c * divisor[j]
     return quotient
 
 
-def _irreducible_factors(q_degree: Any, t_degree: Any) -> list[Any]:
+def _irreducible_factors(q_degree: Big, t_degree: Big) -> list[Factor]:
     """Factor `1 - q^a t^b`: it is `1 - m^d`, a product of cyclotomic polynomials in `m`."""
     common = gcd(q_degree, t_degree)
-    cyclotomic: dict[Any, Any] = {}
+    cyclotomic: dict[int, Index] = {}
     for d in range(1, common + 1):
         if common % d == 0:
             dense = [1] + [0] * (d - 1) + [-1]
             for e, divisor in cyclotomic.items():
                 if d % e == 0:
-                    dense = _divide(dense, 1, divisor, 1, 0)[: len(dense) - len(divisor) + 1]
+                    dense = (_divide(dense, d + 1, divisor, 0, 1) or [])[
+                        : len(dense) - len(divisor) + 1
+                    ]
             cyclotomic[d] = tuple(dense)
     return [(factor, q_degree // common, t_degree // common) for factor in cyclotomic.values()]

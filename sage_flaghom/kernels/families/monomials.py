@@ -7,7 +7,7 @@ from functools import partial
 
 import cython
 
-from ..engine.family import SURE, Family, Method, Task
+from ..engine.family import SURE, Family, Method, Task, favoured_for_one
 from ..engine.layouts import for_product, select
 from ..engine.meter import Meter
 from ..engine.monk import Monk, Multiplier
@@ -125,6 +125,11 @@ class Monomials(DominantFamily):
 MONOMIALS = Monomials()
 
 
+def by_width(table: Table) -> float:
+    """The handicap of a way to or from monomials, which are many in many variables."""
+    return 3.0 if table.width > 12 else favoured_for_one(table)
+
+
 class MonkMethods:
     """
     The ways between ``family`` and monomials, and its values, by the rule ``make(table)``.
@@ -154,6 +159,6 @@ class MonkMethods:
     def __iter__(self) -> Iterator[Method]:
         family = self._family
         yield Method("Horner's scheme", Task.CONVERT, MONOMIALS, family, self.from_monomials)
-        yield Method("long division", Task.CONVERT, family, MONOMIALS, self.to_monomials)
+        yield Method("long division", Task.CONVERT, family, MONOMIALS, self.to_monomials, by_width)
         yield Method("long division", Task.TRUNCATE, family, None, self.truncate)
         yield Method("one variable at a time", Task.EVALUATE, family, None, self.evaluate, 0.25)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import cython
 
-from ..engine.family import NEVER, SURE
+from ..engine.family import NEVER, SHORTCUT, SURE, Family, Method, Task
 from ..engine.layouts import measures, moved, sifted
 from ..engine.meter import Meter
 from ..engine.rules import Rule
@@ -105,7 +105,7 @@ def _is_schur(table: Table, n: cython.int) -> cython.bint:
     return True
 
 
-def handicap(left: Table, right: Table) -> float:
+def _handicap(left: Table, right: Table) -> float:
     """The rule applies to sums of Schur polynomials in one number of variables."""
     n = max(measures(left)[0], measures(right)[0])
     if n < 2 or not (_is_schur(left, n) and _is_schur(right, n)):
@@ -113,7 +113,7 @@ def handicap(left: Table, right: Table) -> float:
     return SURE if left.size == right.size == 1 else 0.5
 
 
-def multiply(left: Table, right: Table) -> Work:
+def _multiply(left: Table, right: Table) -> Work:
     n = max(measures(left)[0], measures(right)[0])
     if (left.size, left.bound) < (right.size, right.bound):
         left, right = right, left
@@ -130,5 +130,15 @@ def multiply(left: Table, right: Table) -> Work:
         parts: Index = tuple([part for part in reversed(index) if part])
         for cells, next_cells in zip(parts, (*parts[1:], 0)):
             table = yield from rule.add_letter(table, cells, next_cells)
-        out.absorb(table if parts else moved(left, out.width, out.bound), c)
+        if parts and len(contents) == 1 and type(c) is int and c == 1:
+            out = table
+        else:
+            out.absorb(table if parts else moved(left, out.width, out.bound), c)
     return moved(out, n, out.bound)
+
+
+def method(family: Family) -> Method:
+    """Return the product for keys, or for Schubert polynomials."""
+    return Method(
+        "Littlewood-Richardson", Task.MULTIPLY, family, family, _multiply, _handicap, SHORTCUT
+    )

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import cython
 
 from ..engine.family import Method, Task
 from ..engine.monk import Monk
+from ..engine.recursion import rewrite
 from ..engine.rules import downward, upward
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient
-from . import monomials
 from .dominance import DominantFamily
-from .monomials import MONOMIALS, MonkMethods
+from .monomials import MONOMIALS, substituted
+from .schubert import SCHUBERT
+from .schubert.rules import Covers
 
 
-@cython.final
 @cython.cclass
 class Slide(Monk):
     """
@@ -30,53 +32,87 @@ class Slide(Monk):
 
     @cython.cfunc
     def emit(self) -> cython.int:
+        return self._slide(self.row[self.k], -1)
+
+    @cython.cfunc
+    def _slide(self, least: cython.int, sign: cython.int) -> cython.int:
+        """Add the rows in which ``least`` or more of part `k` has moved with its run."""
         j: cython.int
-        gap: cython.int = self.k
-        while gap >= 0 and self.row[gap]:
+        part: cython.int
+        row, k = self.row, self.k
+        gap: cython.int = k
+        while gap >= 0 and row[gap]:
             gap -= 1
         if gap >= 0:
-            for j in range(gap, self.k):
-                self.row[j] = self.row[j + 1]
-            self.row[self.k] = 0
-            self.out.add_later(self.row, -1)
-            for j in range(self.k, gap, -1):
-                self.row[j] = self.row[j - 1]
-            self.row[gap] = 0
+            whole: cython.int = row[k]
+            for j in range(gap, k):
+                row[j] = row[j + 1]
+            for part in range(least, whole + 1):
+                row[k - 1], row[k] = part, whole - part
+                self.out.add_later(row, sign)
+            for j in range(k, gap, -1):
+                row[j] = row[j - 1]
+            row[gap] = 0
         return 0
 
 
-class FundamentalSlides(DominantFamily):
+@cython.final
+@cython.cclass
+class _Refinements(Slide):
+    """Write a fundamental slide in powers of `x_k`, by using its Monk rule `a_k` times."""
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        return self._slide(1, 1)
+
+
+def _from_schubert(table: Table) -> Work:
+    return rewrite(table, Covers(table), Slide(table))
+
+
+class _Slides(DominantFamily):
+    def _take_out(self, table: Table, k: int) -> Work:
+        """Make position ``k``, the last, an exponent."""
+        raise NotImplementedError
+
+    def _take_in(self, table: Table, k: int) -> Work:
+        raise NotImplementedError
+
+    def _evaluate(self, table: Table, values: Sequence[Coefficient]) -> Work:
+        def step(rest: Table, k: int) -> Work:
+            rest = yield from self._take_out(rest, k)
+            return substituted(rest, k, values[k] if k < len(values) else 0)
+
+        return downward(step, table, 0)
+
+    def methods(self) -> Iterator[Method]:
+        yield Method("sliding", Task.CONVERT, MONOMIALS, self, partial(upward, self._take_in))
+        yield Method("sliding", Task.CONVERT, self, MONOMIALS, partial(downward, self._take_out))
+        yield Method("one variable at a time", Task.EVALUATE, self, None, self._evaluate, 0.25)
+
+
+class FundamentalSlides(_Slides):
     name = "fundamental slides"
 
+    def _take_out(self, table: Table, k: int) -> Work:
+        return _Refinements(table).sweep(table, k)
+
+    def _take_in(self, table: Table, k: int) -> Work:
+        return _Refinements(table).solve(table, k)
+
     def methods(self) -> Iterator[Method]:
-        return iter(MonkMethods(self, Slide))
+        yield from super().methods()
+        yield Method("transition", Task.CONVERT, SCHUBERT, self, _from_schubert, length=1.5)
 
 
-def _from_monomials(table: Table) -> Work:
-    return upward(Slide(table).sweep, table)
-
-
-def _to_monomials(table: Table) -> Work:
-    return downward(Slide(table).solve, table)
-
-
-def _evaluate(table: Table, values: Sequence[Coefficient]) -> Work:
-    rule = Slide(table)
-
-    def step(rest: Table, k: int) -> Work:
-        rest = yield from rule.solve(rest, k)
-        return monomials.substituted(rest, k, values[k] if k < len(values) else 0)
-
-    return downward(step, table, 0)
-
-
-class MonomialSlides(DominantFamily):
+class MonomialSlides(_Slides):
     name = "monomial slides"
 
-    def methods(self) -> Iterator[Method]:
-        yield Method("sliding", Task.CONVERT, MONOMIALS, self, _from_monomials)
-        yield Method("sliding", Task.CONVERT, self, MONOMIALS, _to_monomials)
-        yield Method("one variable at a time", Task.EVALUATE, self, None, _evaluate, 0.25)
+    def _take_out(self, table: Table, k: int) -> Work:
+        return Slide(table).solve(table, k)
+
+    def _take_in(self, table: Table, k: int) -> Work:
+        return Slide(table).sweep(table, k)
 
 
 FUNDAMENTAL_SLIDES, MONOMIAL_SLIDES = FundamentalSlides(), MonomialSlides()

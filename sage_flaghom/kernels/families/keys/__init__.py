@@ -83,9 +83,7 @@ class Keys(DominantFamily):
         yield Method("skyline fillings", convert, FLAGGED_H, self, h_to_key, sure_for_one)
         yield Method("special snakes", convert, self, FLAGGED_H, key_to_h)
         yield from PositiveMonkMethods(self, KeyMonk)
-        yield Method(
-            "Littlewood-Richardson", Task.MULTIPLY, self, self, schur.multiply, schur.handicap
-        )
+        yield schur.method(self)
         yield Method("sorting", Task.ISOBARIC, self, self, _operate, SURE)
         yield Method("sorting", Task.STABILISE, self, None, sorted_parts, SURE)
 

@@ -110,7 +110,7 @@ class KeyMonk(Monk):
 
 def has_more_atoms(index: Index, limit: int) -> bool:
     """Return whether the rearrangements of the increasing runs alone are more than ``limit``."""
-    count: Coefficient = 1
+    count = cython.declare(object, 1)
     run, equal = 1, 1
     for before, part in zip(index, index[1:]):
         run = run + 1 if part >= before else 1

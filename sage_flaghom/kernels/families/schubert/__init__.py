@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from ...engine.family import SURE, Method, Task, sure_for_one
+from ...engine.family import SURE, Method, Task, favoured_for_one, sure_for_one
 from ...engine.meter import Sieve
 from ...engine.operators import exchanged, spell
 from ...engine.rules import at_once, downward, upward
@@ -41,16 +41,18 @@ class Schubert(DominantFamily):
     def methods(self) -> Iterator[Method]:
         convert, multiply = Task.CONVERT, Task.MULTIPLY
         yield Method("Pieri chains", convert, FLAGGED_H, self, h_to_schubert, sure_for_one)
-        yield Method("transition", convert, self, KEYS, transition.schubert_to_key)
+        yield Method(
+            "transition", convert, self, KEYS, transition.schubert_to_key, favoured_for_one
+        )
         yield Method("leading keys", convert, KEYS, self, transition.remove_leading_keys)
         yield Method("transition", convert, KEYS, self, transition.key_to_schubert)
         yield Method("inverse Pieri rule", convert, self, FLAGGED_H, schubert_to_h)
         yield from PositiveMonkMethods(self, Covers)
-        yield Method("Littlewood-Richardson", multiply, self, self, schur.multiply, schur.handicap)
-        yield Method("transition", multiply, self, self, transition.multiply)
+        yield schur.method(self)
+        yield Method("transition", multiply, self, self, transition.multiply, favoured_for_one)
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("descents", task, self, self, partial(spell, divided_difference), SURE)
-        yield Method("transition", Task.STABILISE, self, None, transition.stable_limit)
+        yield Method("transition", Task.STABILISE, self, None, transition.stable_limit, 0.25)
 
     def sieve(self, wanted: Index, other_factor: Index, method: Method) -> Sieve | None:
         if method.source is method.target is self:  # A product only climbs in Bruhat order.

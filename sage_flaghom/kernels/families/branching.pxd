@@ -1,0 +1,9 @@
+from ..engine.rules cimport Rule
+from ..engine.table cimport Integers, Table
+
+
+cdef class Branching(Rule):
+    cdef int first
+    cdef Integers sources
+
+    cdef void move(self, int j, int amount) noexcept

@@ -1,0 +1,77 @@
+"""Families whose members are positive sums of powers of the first variable times members."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+import cython
+
+from ..engine.family import Family, Method, Task
+from ..engine.layouts import moved
+from ..engine.rules import Rule, through, upward
+from ..engine.table import Integers, Table, Work
+from ..engine.terms import Coefficient
+from .monomials import MONOMIALS, by_width, substituted
+
+
+class Branching(Rule):
+    """
+    Read ``row[first:]`` as a member in the variables from ``first`` on, and take that one out.
+
+    In the other terms, some of the later parts has moved to ``first``, where it is an
+    exponent. The last position holds the sum of the later parts, which the rule lowers.
+    """
+
+    def __init__(self, table: Table, first: cython.int) -> None:
+        Rule.__init__(self, table)
+        self.first = first
+        self.sources = Integers(table.width)  # For a subclass: the positions that may give.
+
+    def move(self, j: cython.int, amount: cython.int) -> cython.void:
+        self.row[j] -= amount
+        self.row[self.k] -= amount
+        self.row[self.first] += amount
+
+
+def _step(
+    rule: type[Branching], table: Table, first: cython.int, is_inverse: cython.bint = False
+) -> Work:
+    i: cython.Py_ssize_t
+    j: cython.int
+    n: cython.int = table.width
+    counted: Table = Table(n + 1, table.bound, table.meter)
+    scratch: Integers = Integers(n + 1)
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, scratch.at)
+            scratch.at[n] = 0
+            for j in range(first + 1, n):
+                scratch.at[n] += scratch.at[j]
+            counted.hold(table, i, 1)
+            counted.add_later(scratch.at, 1)
+    counted.flush()
+    made = rule(counted, first)
+    counted = yield from (made.solve(counted, n) if is_inverse else made.sweep(counted, n))
+    return moved(counted, n, table.bound)
+
+
+def branching_methods(family: Family, rule: type[Branching], length: float = 1) -> Iterator[Method]:
+    """Yield the ways between ``family`` and monomials, of this ``length``, and its values."""
+
+    def to_monomials(table: Table) -> Work:
+        return through(partial(_step, rule), table, range(table.width - 1))
+
+    def from_monomials(table: Table) -> Work:
+        return through(partial(_step, rule, is_inverse=True), table, range(table.width - 2, -1, -1))
+
+    def evaluate(table: Table, values: Sequence[Coefficient]) -> Work:
+        def step(rest: Table, k: int) -> Work:
+            rest = yield from _step(rule, rest, k)
+            return substituted(rest, k, values[k] if k < len(values) else 0)
+
+        return upward(step, table, 0)
+
+    yield Method("branching", Task.CONVERT, family, MONOMIALS, to_monomials, by_width, length)
+    yield Method("branching", Task.CONVERT, MONOMIALS, family, from_monomials, by_width, length)
+    yield Method("one variable at a time", Task.EVALUATE, family, None, evaluate, 0.25)
