@@ -16,11 +16,13 @@ EXAMPLES::
 from .support import startup as _startup  # noqa: F401
 
 # isort: split
+from .combinat.bumpless import BumplessPipeDreams
 from .combinat.filling_sets import KeyFillings, ReverseSkylineFillings, SemistandardKeyTableaux
-from .combinat.kohnert import KohnertDiagrams, h_diagram, key_diagram
+from .combinat.kohnert import KohnertDiagrams, h_diagram, key_diagram, lock_diagram, rothe_diagram
 from .combinat.matrices import LowerTriangularMatrices
 from .combinat.pictures import picture
 from .combinat.pieri import PieriChains, horizontal_strips, k_bruhat_covers
+from .combinat.pipe_dreams import PipeDreams
 from .combinat.rsk import (
     RuleFlaggedRSK,
     flagged_rsk,
@@ -42,12 +44,14 @@ from .support.settings import clear_caches, kernels_are_compiled
 from .support.storage import restore
 
 __all__ = [
+    "BumplessPipeDreams",
     "FlaggedPolynomials",
     "FlaggedSchurModule",
     "KeyFillings",
     "KohnertDiagrams",
     "LowerTriangularMatrices",
     "PieriChains",
+    "PipeDreams",
     "ReverseSkylineFillings",
     "RuleFlaggedRSK",
     "SearchError",
@@ -68,12 +72,14 @@ __all__ = [
     "k_bruhat_covers",
     "kernels_are_compiled",
     "key_diagram",
+    "lock_diagram",
     "nonsymmetric_macdonald",
     "picture",
     "restore",
     "reverse_insertion",
     "reverse_rsk",
     "reverse_rsk_inverse",
+    "rothe_diagram",
     "special_rim_hook_tabloids",
     "weakly_connected_components",
 ]

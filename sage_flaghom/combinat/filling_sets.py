@@ -17,18 +17,22 @@ from typing import Any
 
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
+from ..indices.permutations import read_basement
 from ..indices.weak_compositions import WeakCompositions, fitted
 from ..kernels.engine.limits import MAX_DEGREE, check_extent
 from ..kernels.engine.terms import Index, Rows, pad, trim
 from ..kernels.families.keys.rules import SkylineStrips
 from ..kernels.objects import counts, fillings, insertion, walks
 from ..kernels.objects.fillings import ANY, DECREASING, INCREASING
+from ..kernels.objects.walks import Walk
+from ..ring.element import FlaggedPolynomial
 from ..support.inputs import parts_as_typed, rows_of, shown, variable_count
 from ..support.rings import written_class
 from ..support.settings import max_terms
 from .fillings import Filling, KeyTableau, with_rows, without_empty_top
-from .sets import ItemSet, described, monomial_sum
+from .sets import ItemSet, described, in_ring, integral
 
 
 def check_letter(letter: int) -> int:
@@ -63,6 +67,7 @@ class FillingSet(ItemSet):
     _noun: str
     _singular: str
     _direction: int
+    _permuted: Index | None = None  # The basement, if it is not the identity.
 
     @staticmethod
     def _normalise(shape: Any = None, weight: Any = None, n: Any = None) -> tuple[Any, ...]:
@@ -79,6 +84,7 @@ class FillingSet(ItemSet):
 
     def __init__(self, shape: Any = None, weight: Any = None, n: Any = None) -> None:
         self._shape, self._weight, self._n = shape, weight, n
+        self._basement = tuple(range(1, (n or 0) + 1))
         self._finite = shape is not None or weight is not None or n == 0
         super().__init__(shape, weight, n, finite=self._finite)
 
@@ -116,6 +122,14 @@ class FillingSet(ItemSet):
     def _count(self) -> int:
         raise NotImplementedError
 
+    def _polynomial(self) -> FlaggedPolynomial:
+        """Return the sum over the integers, in monomials, of a set that has no fixed weight."""
+        raise NotImplementedError
+
+    def _fillings(self, shape: Index) -> Walk:
+        basement = self._basement or tuple(range(1, len(shape) + 1))
+        return fillings.fillings(shape, self._weight, self._direction, basement, max_terms())
+
     def cardinality(self) -> Any:
         r"""
         Return the number of fillings, without listing them.
@@ -132,9 +146,9 @@ class FillingSet(ItemSet):
             return Infinity
         return Integer(1 if self._n == 0 else self._count())
 
-    def polynomial(self, ring: Any = None) -> Any:
+    def polynomial(self, ring: Parent | None = None) -> FlaggedPolynomial:
         r"""
-        Return the sum of `x^{\mathrm{wt}(T)}` over the fillings.
+        Return the sum of `x^{\mathrm{wt}(T)}` over the fillings, without listing them.
 
         INPUT:
 
@@ -148,7 +162,9 @@ class FillingSet(ItemSet):
         """
         if not self._finite:
             raise ValueError(f"{self} is infinite; give a shape or a weight")
-        return monomial_sum((filling.weight() for filling in self), ring)
+        if self._weight is None and self._n:
+            return in_ring(ring, self._polynomial())
+        return in_ring(ring, integral().monomial().term(self._weight or (), self.cardinality()))
 
 
 class KeyFillings(FillingSet):
@@ -163,6 +179,8 @@ class KeyFillings(FillingSet):
     - ``shape`` -- a weak composition
     - ``n`` -- (default: the length of ``shape`` as typed) the number of rows,
       and the greatest entry
+    - ``basement`` -- (default: the identity) a permutation, whose value at `r`
+      stands in the cell `(0, r)`
 
     EXAMPLES::
 
@@ -179,18 +197,28 @@ class KeyFillings(FillingSet):
     _noun, _singular, _direction = "Non-attacking fillings", "a non-attacking filling", ANY
 
     @staticmethod
-    def _normalise(shape: Any, n: Any = None) -> tuple[Any, ...]:  # type: ignore[override]
-        return FillingSet._normalise(parts_as_typed(shape, "the shape"), None, n)[::2]
+    def _normalise(shape: object, n: object = None, basement: object = None) -> tuple:  # type: ignore[override]
+        parts, _, rows = FillingSet._normalise(parts_as_typed(shape, "the shape"), None, n)
+        values = read_basement(basement, rows)
+        return (parts, rows) if values == read_basement(None, rows) else (parts, rows, values)
 
-    def __init__(self, shape: Any, n: Any = None) -> None:
+    def __init__(self, shape: Any, n: Any = None, basement: Any = None) -> None:
         super().__init__(shape, None, n)
-        self._arguments = (shape, n)
+        self._arguments = (shape, n) if basement is None else (shape, n, basement)
+        self._permuted, self._basement = basement, basement or self._basement
 
-    def _generate(self) -> Iterator[Rows]:
-        return fillings.fillings(self._shape, None, ANY)
+    def _repr_(self) -> str:
+        return described(self._noun, shape=self._shape, basement=self._permuted)
+
+    def _new_walk(self) -> Walk:
+        return self._fillings(self._shape)
 
     def _count(self) -> int:
         return fillings.count_non_attacking(self._shape)
+
+    def _polynomial(self) -> FlaggedPolynomial:
+        terms = fillings.weights(self._shape, self._basement, max_terms())
+        return integral().monomial().sum_of_terms(terms)
 
 
 class SemistandardKeyTableaux(FillingSet):
@@ -217,18 +245,55 @@ class SemistandardKeyTableaux(FillingSet):
     Element = KeyTableau
     _noun, _singular, _direction = "Semistandard key tableaux", "an SSKT", DECREASING
 
+    def _new_walk(self) -> Walk | None:
+        return None if self._shape is None else self._fillings(self._shape)
+
     def _generate(self) -> Iterator[Rows]:
         shapes: Any = [self._shape]
         if self._shape is None:
             shapes = self._indices() if self._weight is None else fillings.dominated(self._weight)
         for shape in shapes:
             if self._weight is None or counts.key_tableaux(shape, self._weight, max_terms()):
-                yield from fillings.fillings(shape, self._weight, DECREASING)
+                yield from self._fillings(shape)
+
+    def _unrank(self, rank: int) -> Rows | None:
+        if self._shape is not None or self._weight is None:
+            return super()._unrank(rank)
+        atoms = counts.h_atoms(self._weight[::-1], max_terms()).terms()
+        for shape, count in sorted(((pad(a, self._n)[::-1], c) for a, c in atoms.items()))[::-1]:
+            if rank < count:
+                return self._fillings(shape).unrank(rank)
+            rank -= count
+        return None
 
     def _count(self) -> int:
         if self._shape is not None:
             return counts.key_tableaux(self._shape, self._weight, max_terms())
-        return counts.h_atoms(self._weight[::-1], max_terms())
+        return counts.h_atoms(self._weight[::-1], max_terms()).total()
+
+    def _polynomial(self) -> FlaggedPolynomial:
+        return integral().monomial()(integral().key()[self._shape])
+
+    def crystal(self) -> Parent:
+        r"""
+        Return the Demazure crystal on the tableaux of one shape.
+
+        It is that of :meth:`KohnertDiagrams.crystal`, for the diagrams that have
+        the entries of each column as their rows.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: C = SemistandardKeyTableaux([1, 0, 2]).crystal()
+            sage: (b,) = C.highest_weight_vectors()
+            sage: b, b.f(1), b.f(2)
+            ([[1], [], [2, 1]], [[1], [], [2, 2]], [[1], [], [3, 1]])
+        """
+        from .crystals import TableauCrystal
+
+        if self._shape is None or self._weight is not None:
+            raise ValueError(f"{self} form no crystal; give a shape, and no weight")
+        return TableauCrystal(self)
 
     def from_tableau(self, tableau: Any) -> KeyTableau:
         r"""
@@ -266,22 +331,34 @@ class ReverseSkylineFillings(FillingSet):
 
     _noun, _singular, _direction = "Reverse skyline fillings", "a reverse SSAF", INCREASING
 
+    def _new_walk(self) -> Walk | None:
+        if self._weight is not None:
+            return self._by_strips(self._weight)
+        return None if self._shape is None else self._fillings(self._shape)
+
+    def _by_strips(self, weight: Index) -> Walk:
+        def decode(chain: list[Index]) -> Rows:
+            rows: list[Index] = [()] * len(weight)
+            for letter, shape in enumerate(chain):
+                for r, length in enumerate(shape):
+                    rows[r] += (letter,) * (length - len(rows[r]))
+            return tuple(rows)
+
+        return walks.strip_chains(SkylineStrips, weight, self._shape, decode, max_terms())
+
     def _generate(self) -> Iterator[Rows]:
-        if self._shape is not None and self._weight is None:
-            yield from fillings.fillings(self._shape, None, INCREASING)
-            return
-        for weight in self._indices() if self._weight is None else [self._weight]:
-            for chain in walks.strip_chains(SkylineStrips, weight, self._shape, max_terms()):
-                rows: list[Index] = [()] * len(weight)
-                for letter, shape in enumerate(chain):
-                    for r, length in enumerate(shape):
-                        rows[r] += (letter,) * (length - len(rows[r]))
-                yield tuple(rows)
+        if self._shape is not None or self._weight is not None:
+            return super()._generate()
+        return (rows for weight in self._indices() for rows in self._by_strips(weight))
 
     def _count(self) -> int:
         if self._weight is None:
-            return counts.atom_monomials(self._shape[::-1], max_terms())
+            return integral().atom()[self._shape[::-1]].principal_specialization(1)
         return counts.reverse_skyline_fillings(self._shape, self._weight, max_terms())
+
+    def _polynomial(self) -> FlaggedPolynomial:
+        atom = integral().monomial()(integral().atom()[self._shape[::-1]])
+        return atom.permute(range(self._n, 0, -1))
 
     def from_tableau(self, tableau: Any) -> Filling:
         r"""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sage.combinat.tableau import SemistandardTableau, Tableau
@@ -38,7 +38,7 @@ class Filling(Item):
     A filling of a key diagram, given by its rows from the bottom, without the basement.
 
     The statistics are those of the augmented filling, whose basement has `r`
-    in the cell `(0, r)` for each `r` up to `n`.
+    in the cell `(0, r)` for each `r` up to `n`, unless its set permutes them.
 
     EXAMPLES::
 
@@ -51,7 +51,10 @@ class Filling(Item):
     """
 
     def _identity(self) -> Any:
-        return "filling", without_empty_top(self._data)
+        return "filling", without_empty_top(self._data), *filter(None, [self.parent()._permuted])
+
+    def _basement(self) -> Sequence[int]:
+        return self.parent()._permuted or range(1, len(self._data) + 1)
 
     def _plain(self) -> list[list[int]]:
         return [list(row) for row in self._data]
@@ -61,7 +64,7 @@ class Filling(Item):
 
     def _grids(self) -> list[Grid]:
         n = len(self._data)
-        return [Grid(self._entries(), n, range(1, n + 1))]
+        return [Grid(self._entries(), n, self._basement())]
 
     def __iter__(self) -> Iterator[Index]:
         return iter(self._data)
@@ -72,7 +75,7 @@ class Filling(Item):
         c, r = cell
         if not (1 <= r <= len(self._data) and 0 <= c <= len(self._data[r - 1])):
             raise ValueError(f"{cell} is not a cell of the filling or of its basement")
-        return self._data[r - 1][c - 1] if c else int(r)
+        return self._data[r - 1][c - 1] if c else self._basement()[r - 1]
 
     def to_list(self) -> list[list[int]]:
         r"""
@@ -161,8 +164,8 @@ class Filling(Item):
 
     def _steps(self, direction: int) -> Iterator[Cell]:
         """Yield the cells that are greater (1) or less (-1) than their left neighbour."""
-        for r, row in enumerate(self._data, 1):
-            for c, (left, entry) in enumerate(zip((r, *row), row), 1):
+        for r, (first, row) in enumerate(zip(self._basement(), self._data), 1):
+            for c, (left, entry) in enumerate(zip((first, *row), row), 1):
                 if (entry - left) * direction > 0:
                     yield c, r
 
@@ -249,7 +252,7 @@ class Filling(Item):
 
     def _attack(self) -> tuple[Cell, Cell] | None:
         """Return two attacking cells with equal entries, if there are any."""
-        previous = {r: r for r in range(1, len(self._data) + 1)}
+        previous = {entry: r for r, entry in enumerate(self._basement(), 1)}
         for c in range(1, max(map(len, self._data), default=0) + 1):
             rows_of_entries: dict[int, int] = {}
             for r in sorted(previous.values()):
@@ -296,6 +299,8 @@ class Filling(Item):
             sage: ReverseSkylineFillings()([[1], [], [3, 3]]).to_tableau()
             [[1, 3], [3]]
         """
+        if self.parent()._permuted:
+            raise ValueError(f"{self} has a permuted basement, and so has no tableau")
         direction = self.parent()._direction
         direction = direction or next((d for d in (-1, 1) if not self._broken_rule(d)), 0)
         if not direction:

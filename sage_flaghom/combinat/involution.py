@@ -6,15 +6,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from ..kernels.engine.terms import Cell, Index, Rows, trim
 from ..kernels.objects.fillings import ANY, DECREASING
+from ..ring.element import FlaggedPolynomial
 from ..support.grids import HIGHLIGHT, Grid
 from ..support.inputs import rows_of, shown
 from ..support.storage import Reduction, by_method
 from .filling_sets import SemistandardKeyTableaux
 from .fillings import Filling, with_rows
-from .sets import ItemSet
+from .sets import ItemSet, in_ring, integral
 from .snakes import Snake, Snakes
 
 
@@ -131,6 +133,8 @@ class SnakeFillings(ItemSet):
         self._tableaux = SemistandardKeyTableaux(rest)
         super().__init__(shape, rest)
 
+    _permuted = None
+
     def __reduce__(self) -> Reduction:
         return by_method(self._snake, "fillings")
 
@@ -138,8 +142,14 @@ class SnakeFillings(ItemSet):
         return f"Fillings of shape {list(self._shape)} with the snake {self._snake}"
 
     def _generate(self) -> Iterator[Rows]:
-        for rows in self._tableaux._generate():
-            yield tuple(row + (1,) * (length - len(row)) for row, length in zip(rows, self._shape))
+        return map(self._with_snake, self._tableaux._generate())
+
+    def _with_snake(self, rows: Rows) -> Rows:
+        return tuple(row + (1,) * (length - len(row)) for row, length in zip(rows, self._shape))
+
+    def _unrank(self, rank: int) -> Rows | None:
+        rows = self._tableaux._unrank(rank)
+        return None if rows is None else self._with_snake(rows)
 
     def _read(self, value: Any) -> Rows:
         rows = with_rows(rows_of(value, "the filling", 1), len(self._shape))
@@ -164,3 +174,19 @@ class SnakeFillings(ItemSet):
             3
         """
         return self._tableaux.cardinality()
+
+    def polynomial(self, ring: Parent | None = None) -> FlaggedPolynomial:
+        r"""
+        Return the sum of `x^{\mathrm{wt}(T)}` over the fillings, without listing them.
+
+        INPUT:
+
+        - ``ring`` -- (default: the integers) a base ring, or a ring of flagged polynomials
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Snakes
+            sage: Snakes([1, 2])([(1, 1)]).fillings().polynomial()
+            m[1, 2] + m[2, 1] + m[3]
+        """
+        return in_ring(ring, self._tableaux.polynomial() * integral().monomial()[len(self._snake)])

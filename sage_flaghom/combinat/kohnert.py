@@ -13,22 +13,28 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, combinations
 from typing import Any
 
 from sage.combinat.tableau import SemistandardTableau
+from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
+from ..indices.permutations import read_code
 from ..indices.weak_compositions import WeakComposition, cells_between, fitted
+from ..kernels.engine.export import permutation_of
 from ..kernels.engine.terms import Cell, Index
-from ..kernels.objects import counts, kohnert
+from ..kernels.objects import kohnert, southwest
 from ..kernels.objects.kohnert import Diagram
+from ..ring.element import FlaggedPolynomial
 from ..support.grids import Grid
 from ..support.inputs import cells_of, shown, variable_count
 from ..support.settings import max_terms
+from .filling_sets import SemistandardKeyTableaux
 from .matrices import LowerTriangularMatrices, biword_of, matrix_of, read_matrix
-from .sets import Item, ItemSet, monomial_sum
+from .sets import Item, ItemSet, in_ring, integral, monomial_sum
 
 
 def _staircase(rows: Index) -> Diagram:
@@ -42,6 +48,11 @@ def _southwest_gap(cells: Diagram) -> tuple[Cell, Cell] | None:
             if r < left[-1] and (c, r) not in cells:
                 return (c, left[-1]), (d, r)
     return None
+
+
+def diagram_of(rows: Iterable[Index]) -> Diagram:
+    """Return the diagram that has, for each entry of a filling, a cell in that row."""
+    return frozenset((c, entry) for row in rows for c, entry in enumerate(row, 1))
 
 
 class KohnertDiagram(Item):
@@ -195,6 +206,24 @@ class KohnertDiagrams(ItemSet):
     def _generate(self) -> Iterator[Diagram]:
         return kohnert.closure(self._top, max_terms())
 
+    @cached_method
+    def _recipe(self) -> list[tuple[int, list[int], int]] | None:
+        return None if _southwest_gap(self._top) else list(southwest.steps(self._top))
+
+    def _is_key_diagram(self) -> bool:
+        return self._top == set(cells_between((), self._rows))
+
+    def _sample(self, rank: int) -> Diagram | None:
+        if self._top == _staircase(self._rows):
+            return self.from_matrix(LowerTriangularMatrices(self._rows).unrank(rank))._data
+        if self._is_key_diagram():
+            return diagram_of(self._tableaux().unrank(rank))
+        return self._unrank(rank)
+
+    @cached_method
+    def _tableaux(self) -> SemistandardKeyTableaux:
+        return SemistandardKeyTableaux(self._rows)
+
     def _read(self, value: Any) -> Diagram:
         cells = cells_of(value)
         refusal = f"{shown(sorted(cells))} is not among the {self}: "
@@ -210,7 +239,11 @@ class KohnertDiagrams(ItemSet):
             columns = kohnert.column_sets(diagram)
             return all(r <= s for c in wanted for r, s in zip(wanted[c], columns[c]))
 
-        if cells not in kohnert.closure(self._top, max_terms(), is_above):
+        if not (
+            cells in kohnert.closure(self._top, max_terms(), is_above)
+            if self._recipe() is None
+            else southwest.contains(self._recipe(), cells)
+        ):
             raise ValueError(
                 refusal + f"no moves of rightmost cells bring {sorted(cells - self._top)} about"
             )
@@ -230,7 +263,7 @@ class KohnertDiagrams(ItemSet):
 
     def cardinality(self) -> Integer:
         r"""
-        Return the number of diagrams; for a key diagram or `D_a`, without listing them.
+        Return the number of diagrams; for a southwest diagram, without listing them.
 
         EXAMPLES::
 
@@ -240,13 +273,17 @@ class KohnertDiagrams(ItemSet):
         """
         if self._top == _staircase(self._rows):
             return LowerTriangularMatrices(self._rows).cardinality()
-        if self._top == set(cells_between((), self._rows)):
-            return Integer(counts.key_tableaux(self._rows, None, max_terms()))
+        if self._is_key_diagram():
+            return self._tableaux().cardinality()
+        if self._recipe() is not None:
+            return self._in_keys().principal_specialization(1)
         return Integer(sum(1 for _ in self._generate()))
 
-    def polynomial(self, ring: Any = None) -> Any:
+    def polynomial(self, ring: Parent | None = None) -> FlaggedPolynomial:
         r"""
         Return the Kohnert polynomial, the sum of `x^{\mathrm{wt}(T)}` over the diagrams.
+
+        Those of a southwest diagram are not listed.
 
         INPUT:
 
@@ -258,7 +295,38 @@ class KohnertDiagrams(ItemSet):
             sage: KohnertDiagrams([(1, 2), (2, 2)]).polynomial()
             m[0, 2] + m[1, 1] + m[2]
         """
+        if self._recipe() is not None:
+            return in_ring(ring, integral().monomial()(self._in_keys()))
         return monomial_sum(map(kohnert.weight, self._generate()), ring)
+
+    def _in_keys(self) -> FlaggedPolynomial:
+        k = integral().key()
+        f = k.one()
+        for _, word, size in reversed(self._recipe()):
+            f = (f * k[[1] * size]).pi(word[::-1])
+        return f
+
+    def crystal(self) -> Parent:
+        r"""
+        Return the Demazure crystal on the Kohnert diagrams of a southwest diagram.
+
+        The operator `e_i` drops the rightmost unpaired cell from row `i + 1` to row
+        `i`, where a cell pairs with the nearest free one weakly to its left in the
+        row below. Each component has a key polynomial for its character.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import KohnertDiagrams, h_diagram
+            sage: C = KohnertDiagrams(h_diagram([0, 2, 1])).crystal()
+            sage: [b.weight() for b in C.highest_weight_vectors()]
+            [(2, 1, 0), (3, 0, 0)]
+            sage: C.digraph().connected_components_sizes()
+            [5, 4]
+        """
+        from .crystals import DiagramCrystal
+
+        self._require_southwest()
+        return DiagramCrystal(self)
 
     def _row_sums(self) -> Index:
         if self._top != _staircase(self._rows):
@@ -358,3 +426,38 @@ def h_diagram(a: Any) -> KohnertDiagram:
         [(1, 1), (2, 3), (3, 3)]
     """
     return KohnertDiagrams(_staircase(WeakComposition(a))).top()
+
+
+def rothe_diagram(w: object) -> KohnertDiagram:
+    r"""
+    Return the Rothe diagram, with a cell `(w(j), i)` for each inversion `i < j`.
+
+    Its Kohnert polynomial is `\mathfrak{S}_w`.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import rothe_diagram
+        sage: rothe_diagram([2, 1, 4, 3])
+        [(1, 1), (3, 3)]
+    """
+    code = read_code(w)
+    values = permutation_of(code)
+    cells = [(v, i + 1) for i in range(len(code)) for v in values[i:] if v < values[i]]
+    return KohnertDiagrams(cells).top()
+
+
+def lock_diagram(a: object) -> KohnertDiagram:
+    r"""
+    Return the lock diagram, with `a_r` cells at the right of row `r`.
+
+    Its Kohnert polynomial is the lock polynomial of Assaf and Searles.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import lock_diagram
+        sage: lock_diagram([1, 0, 2])
+        [(1, 3), (2, 1), (2, 3)]
+    """
+    parts = WeakComposition(a)
+    last = max(parts, default=0)
+    return KohnertDiagrams([(last + 1 - c, r) for c, r in cells_between((), parts)]).top()

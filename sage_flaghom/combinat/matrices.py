@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from math import comb, prod
+from operator import le, sub
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
 
-from ..indices.weak_compositions import compositions, fitted
+from ..indices.weak_compositions import WeakComposition, WeakCompositions, compositions, fitted
 from ..kernels.engine.limits import check_extent
 from ..kernels.engine.terms import Biletter, Index, Rows, pad
-from ..kernels.objects.walks import paths
+from ..kernels.objects.walks import Walk, nowhere, paths
+from ..ring.element import FlaggedPolynomial
 from ..support.inputs import parts_as_typed, rows_of, shown, variable_count
-from .sets import ItemSet, described
+from ..support.settings import max_terms
+from .sets import ItemSet, described, in_ring, integral
 
 
 def read_matrix(value: Any, lower_triangular: bool) -> Rows:
@@ -87,6 +91,7 @@ class LowerTriangularMatrices(ItemSet):
 
     - ``row_sums`` -- a weak composition `a`
     - ``n`` -- (default: the length of ``row_sums`` as typed) the size
+    - ``column_sums`` -- (optional) a weak composition
 
     EXAMPLES::
 
@@ -99,21 +104,59 @@ class LowerTriangularMatrices(ItemSet):
     """
 
     @staticmethod
-    def _normalise(row_sums: Any, n: Any = None) -> tuple[Any, ...]:
+    def _normalise(
+        row_sums: object, n: object = None, column_sums: object = None
+    ) -> tuple[Index | int, ...]:
         parts = parts_as_typed(row_sums, "the row sums")
-        return (fitted(parts, variable_count(len(parts) if n is None else n)),)
+        columns = () if column_sums is None else parts_as_typed(column_sums, "the column sums")
+        size = variable_count(max(len(parts), len(columns)) if n is None else n)
+        if column_sums is None:
+            return (fitted(parts, size),)
+        return fitted(parts, size), size, fitted(columns, size, "the list of column sums")
 
-    def __init__(self, row_sums: Any, n: Any = None) -> None:
-        self._sums = row_sums
-        super().__init__(row_sums)
+    def __init__(self, row_sums: Index, n: int | None = None, column_sums: Any = None) -> None:
+        self._sums, self._columns = row_sums, column_sums
+        super().__init__(*([row_sums] if column_sums is None else [row_sums, n, column_sums]))
 
     def _repr_(self) -> str:
-        return described("Lower triangular matrices", **{"row sums": self._sums})
+        sums = {"row sums": self._sums, "column sums": self._columns}
+        return described("Lower triangular matrices", **sums)
 
     def _make(self, data: Rows) -> Any:
         return _immutable_matrix(data)
 
+    def _new_walk(self) -> Walk | None:
+        if self._columns is None:
+            return None
+        sums, n = self._sums, len(self._sums)
+        if sum(sums) != sum(self._columns) or not WeakComposition(self._columns).dominates(sums):
+            return nowhere(max_terms())
+
+        def successors(i: int, left: Index) -> Iterator[Index]:
+            """Yield what the columns still lack after one more row."""
+            for row in compositions(sums[i], i + 1):
+                if all(map(le, row, left)):
+                    yield tuple(map(sub, left, pad(row, n)))
+
+        def decode(path: list[Index]) -> Rows:
+            return tuple(tuple(map(sub, *pair)) for pair in zip(path, path[1:]))
+
+        return Walk(self._columns, n, successors, decode, max_terms())
+
+    def _unrank(self, rank: int) -> Rows | None:
+        if self._columns is not None:
+            return super()._unrank(rank)
+        rows = []
+        for i in range(len(self._sums), 0, -1):
+            choices = WeakCompositions(self._sums[i - 1], i)
+            rank, digit = divmod(rank, int(choices.cardinality()))
+            rows.append(pad(choices.unrank(digit), len(self._sums)))
+        return None if rank else tuple(rows[::-1])
+
     def _generate(self) -> Iterator[Rows]:
+        if self._columns is not None:
+            yield from super()._generate()
+            return
         n = len(self._sums)
         start: Index = ()
         for path in paths(start, n, lambda i, _: compositions(self._sums[i], i + 1)):
@@ -123,6 +166,8 @@ class LowerTriangularMatrices(ItemSet):
         rows = read_matrix(value, True)
         if tuple(map(sum, rows)) != self._sums:
             raise ValueError(f"the row sums are {list(map(sum, rows))}, not {list(self._sums)}")
+        if self._columns not in (None, found := tuple(map(sum, zip(*rows)))):
+            raise ValueError(f"the column sums are {list(found)}, not {list(self._columns)}")
         return rows
 
     def _test_elements(self, **options: Any) -> None:
@@ -139,4 +184,25 @@ class LowerTriangularMatrices(ItemSet):
             sage: LowerTriangularMatrices([3]*8).cardinality()
             15805440000
         """
+        if (walk := self._walk()) is not None:
+            return Integer(walk.count())
         return Integer(prod(comb(part + i, i) for i, part in enumerate(self._sums)))
+
+    def polynomial(self, ring: Parent | None = None) -> FlaggedPolynomial:
+        r"""
+        Return the sum of `x^{\mathrm{col}(L)}` over the matrices, without listing them.
+
+        INPUT:
+
+        - ``ring`` -- (default: the integers) a base ring, or a ring of flagged polynomials
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import LowerTriangularMatrices
+            sage: LowerTriangularMatrices([1, 1]).polynomial()
+            m[1, 1] + m[2]
+        """
+        m = integral().monomial()
+        if self._columns is None:
+            return in_ring(ring, m(integral().h()[self._sums]))
+        return in_ring(ring, m.term(self._columns, self.cardinality()))

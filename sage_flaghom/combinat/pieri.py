@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from ..indices.permutations import from_code, read_code
 from ..kernels.engine.export import code_of, permutation_of
@@ -13,10 +14,11 @@ from ..kernels.engine.limits import check_extent, too_many_terms
 from ..kernels.engine.terms import Index, pad, trim
 from ..kernels.families.schubert.rules import PieriStrips
 from ..kernels.objects import counts, walks
+from ..ring.element import FlaggedPolynomial
 from ..support.grids import HIGHLIGHT, Grid
 from ..support.inputs import integer, items_of, read_shape
 from ..support.settings import max_terms
-from .sets import Item, ItemSet, described
+from .sets import Item, ItemSet, described, in_ring, integral
 
 
 def _padded(code: Index, size: int) -> Index:
@@ -173,9 +175,11 @@ class PieriChains(ItemSet):
     def _repr_(self) -> str:
         return described("Pieri chains", weight=self._weight, end=self._end)
 
-    def _generate(self) -> Iterator[tuple[Index, ...]]:
-        for chain in walks.strip_chains(PieriStrips, self._weight, self._code, max_terms()):
-            yield tuple(map(trim, chain))
+    def _new_walk(self) -> walks.Walk:
+        def decode(chain: list[Index]) -> tuple[Index, ...]:
+            return tuple(map(trim, chain))
+
+        return walks.strip_chains(PieriStrips, self._weight, self._code, decode, max_terms())
 
     def _read(self, value: Any) -> tuple[Index, ...]:
         codes = tuple(map(read_code, items_of(value, "the chain")))
@@ -206,3 +210,22 @@ class PieriChains(ItemSet):
             20042
         """
         return Integer(counts.pieri_chains(self._code, self._weight, max_terms()))
+
+    def polynomial(self, ring: Parent | None = None) -> FlaggedPolynomial:
+        r"""
+        Return the sum of the Schubert polynomials of the ends of the chains.
+
+        INPUT:
+
+        - ``ring`` -- (default: the integers) a base ring, or a ring of flagged polynomials
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import PieriChains
+            sage: PieriChains([0, 2, 1]).polynomial()
+            X[1, 4, 3, 2] + X[1, 5, 2, 3, 4]
+        """
+        X = integral().schubert()
+        if self._end is None:
+            return in_ring(ring, X(integral().h()[self._weight]))
+        return in_ring(ring, X.term(self._end, self.cardinality()))

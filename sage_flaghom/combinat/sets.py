@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
@@ -15,8 +19,13 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..kernels.engine.limits import is_setback
+from ..kernels.engine.terms import Index, collector_paused
+from ..kernels.objects.walks import Walk
+from ..ring.element import FlaggedPolynomial
 from ..ring.flagged_polynomials import FlaggedPolynomials
+from ..support.inputs import integer
 from ..support.rings import written_class
+from ..support.settings import max_terms
 from ..support.storage import Reduction, by_constructor, by_method
 from .pictures import Drawable
 
@@ -66,9 +75,11 @@ class ItemSet(UniqueRepresentation, Parent):
     """
     A set of items. A subclass normalises its arguments to plain data in ``_normalise``.
 
-    It also defines ``_generate``, which yields the data of each element, and
-    ``_read``, which returns the data for a user's input or names the broken rule.
+    It also defines ``_read``, which returns the data for a user's input or names
+    the broken rule; and ``_new_walk``, or else ``_generate``, for the data of each element.
     """
+
+    _last_walk: Walk | None = None
 
     @staticmethod
     def __classcall__(cls: Any, *arguments: Any, **options: Any) -> Any:
@@ -82,8 +93,67 @@ class ItemSet(UniqueRepresentation, Parent):
     def __reduce__(self) -> Reduction:
         return by_constructor(written_class(self).__name__, *self._arguments)
 
+    def _new_walk(self) -> Walk | None:
+        return None
+
+    def _walk(self) -> Walk | None:
+        """Return the walk, which keeps its counts for the next sample."""
+        if self._last_walk is None or self._last_walk.max_terms != max_terms():
+            self._last_walk = self._new_walk()
+        return self._last_walk
+
     def _generate(self) -> Iterator[Any]:
-        raise NotImplementedError
+        return iter(self._walk() or ())
+
+    def _unrank(self, rank: int) -> Any:
+        """Return the data of an element, or ``None`` if there are too few."""
+        if (walk := self._walk()) is not None:
+            return walk.unrank(rank)
+        return next(islice(self._generate(), min(rank, sys.maxsize), None), None)
+
+    def _sample(self, rank: int) -> Any:
+        """Do as :meth:`_unrank`, in any order."""
+        return self._unrank(rank)
+
+    def unrank(self, position: object) -> Element:
+        r"""
+        Return the element at a position, counted from 0, without listing those before.
+
+        Snakes and Kohnert diagrams are listed, as only listing defines their order.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([0, 0, 2, 0, 3, 4]).unrank(1000).shape()
+            (0, 0, 2, 0, 3, 4)
+        """
+        rank = integer(position, "the position")
+        with collector_paused():
+            data = self._unrank(rank)
+        if data is None:
+            raise ValueError(f"there is no position {rank} in {self}")
+        return self._make(data)
+
+    def random_element(self) -> Element:
+        r"""
+        Return an element, each with the same probability. ``set_random_seed`` repeats it.
+
+        The first call counts the ways through each partial object; later ones are quick.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import ReverseSkylineFillings
+            sage: ReverseSkylineFillings(weight=[3]*6).random_element().weight()
+            (3, 3, 3, 3, 3, 3)
+        """
+        if not self.is_finite():
+            raise NotImplementedError(f"{self} is infinite, and has no uniform distribution")
+        with collector_paused():
+            walk = self._walk()
+            total = int(self.cardinality() if walk is None else walk.count())
+            if not total:
+                raise EmptySetError(f"{self} has no element")
+            return self._make(self._sample(randrange(total)))
 
     def _read(self, value: Any) -> Any:
         raise NotImplementedError
@@ -144,10 +214,17 @@ def described(noun: str, **properties: Any) -> str:
     return f"{noun} of {' and '.join(given)}" if given else noun
 
 
-def monomial_sum(weights: Any, ring: Any) -> Any:
-    """Return the sum of `x^a` over ``weights``, by default in the ring over the integers."""
+def integral() -> FlaggedPolynomials:
+    return FlaggedPolynomials(ZZ)
+
+
+def in_ring(ring: Parent | None, f: FlaggedPolynomial) -> FlaggedPolynomial:
+    """Return an integral polynomial in a ring of flagged polynomials, or in one over ``ring``."""
     if ring is None:
-        ring = FlaggedPolynomials(ZZ)
-    elif not isinstance(ring, FlaggedPolynomials):
-        ring = FlaggedPolynomials(ring)
-    return ring.monomial().sum_of_terms(Counter(weights).items())
+        return f
+    return (ring if isinstance(ring, FlaggedPolynomials) else FlaggedPolynomials(ring))(f)
+
+
+def monomial_sum(weights: Iterable[Index], ring: Parent | None) -> FlaggedPolynomial:
+    """Return the sum of `x^a` over ``weights``, in a ring as for :func:`in_ring`."""
+    return in_ring(ring, integral().monomial().sum_of_terms(Counter(weights)))

@@ -7,14 +7,16 @@ from math import prod
 from typing import Any
 
 from sage.rings.integer import Integer
+from sage.structure.parent import Parent
 
 from ..indices.weak_compositions import WeakComposition, cells_between
 from ..kernels.engine.terms import Cell, Index, trim
 from ..kernels.objects import counts, walks
+from ..ring.element import FlaggedPolynomial
 from ..support.grids import Grid
 from ..support.inputs import items_of, read_shape, rows_of, shown
 from ..support.settings import max_terms
-from .sets import Item, ItemSet, described
+from .sets import Item, ItemSet, described, in_ring, integral
 from .snakes import Snake, Snakes
 
 
@@ -154,8 +156,8 @@ class SpecialSnakeTabloids(ItemSet):
     def _repr_(self) -> str:
         return described("Special snake tabloids", shape=self._shape, weight=self._weight)
 
-    def _generate(self) -> Iterator[tuple[Index, ...]]:
-        return map(tuple, walks.tabloid_chains(self._shape, self._weight, max_terms()))
+    def _new_walk(self) -> walks.Walk:
+        return walks.tabloid_chains(self._shape, self._weight, max_terms())
 
     def _read(self, value: Any) -> tuple[Index, ...]:
         items = list(items_of(value, "the tabloid"))
@@ -197,6 +199,26 @@ class SpecialSnakeTabloids(ItemSet):
             5588
         """
         return Integer(counts.snake_tabloids(self._shape, self._weight, False, max_terms()))
+
+    def polynomial(self, ring: Parent | None = None) -> FlaggedPolynomial:
+        r"""
+        Return the sum of the flagged h polynomials of the weights, with the signs.
+
+        INPUT:
+
+        - ``ring`` -- (default: the integers) a base ring, or a ring of flagged polynomials
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SpecialSnakeTabloids
+            sage: SpecialSnakeTabloids([1, 0, 2]).polynomial()
+            h[1, 0, 2] - h[3]
+        """
+        h = integral().h()
+        if self._weight is None:
+            return in_ring(ring, h(integral().key()[self._shape]))
+        signs = counts.snake_tabloids(self._shape, self._weight, True, max_terms())
+        return in_ring(ring, h.term(self._weight, signs))
 
 
 def special_rim_hook_tabloids(shape: Any, weight: Any) -> list[SpecialSnakeTabloid]:

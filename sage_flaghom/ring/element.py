@@ -37,7 +37,7 @@ class FlaggedPolynomial(Division, Grading, Substitution):
         \kappa_{(0,2)}
     """
 
-    def _operator(self, w: object, lift: int, drop: int) -> FlaggedPolynomial:
+    def _word(self, w: object) -> tuple[int, ...]:
         if is_permutation(w):
             w = Permutation(permutation_of(read_code(w))).reduced_word()
         if is_sequence(w):
@@ -48,7 +48,10 @@ class FlaggedPolynomial(Division, Grading, Substitution):
         if n is not None and word and last >= n:
             raise ValueError(f"the operator at {last} needs {last + 1} variables, but n = {n}")
         check_extent(last + 1, 0, f"the operator at {last}")
-        computer = self.parent()._computer
+        return word
+
+    def _operator(self, w: object, lift: int, drop: int) -> FlaggedPolynomial:
+        computer, word = self.parent()._computer, self._word(w)
         return self._with_terms(computer.operate(self._monomial_coefficients, lift, drop, word))
 
     def divided_difference(self, w: object) -> FlaggedPolynomial:
@@ -100,6 +103,29 @@ class FlaggedPolynomial(Division, Grading, Substitution):
             a[1, 0, 2]
         """
         return self._operator(w, 1, 1)
+
+    def hecke(self, w: object, t: object) -> FlaggedPolynomial:
+        r"""
+        Apply the Demazure-Lusztig operators `T_i = t s_i + (1 - t) \bar\pi_i`.
+
+        They satisfy `(T_i - t)(T_i + 1) = 0`, and are those of Haglund, Haiman and
+        Loehr. ``w`` is as in :meth:`divided_difference`, and ``t`` is a scalar.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: R.<t> = ZZ[]
+            sage: m = FlaggedPolynomials(R).monomial()
+            sage: m[1].hecke(1, t), m[0, 1].hecke(1, t)
+            (m[0, 1], (t-1)*m[0, 1] + t*m[1])
+        """
+        basis = get_coercion_model().common_parent(self, t)
+        if not variables_of(basis) or not basis(t)._is_constant():
+            raise TypeError(f"t must be a scalar, not {shown(t)}")
+        f, scalar = basis.realization_of().monomial()(self), basis(t)._constant()
+        for i in self._word(w):
+            f = scalar * f.permute([*range(1, i), i + 1, i]) + (1 - scalar) * f.pibar(i)
+        return basis(f)
 
     def multiply_variable(self, i: object) -> FlaggedPolynomial:
         r"""

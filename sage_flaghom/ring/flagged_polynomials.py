@@ -272,16 +272,22 @@ class FlaggedPolynomials(UniqueRepresentation, Catalogue):
         r"""
         Return the set of objects that the coefficient of ``term`` in ``f`` counts.
 
-        Both are basis elements, from one of the four expansions of the paper:
+        Both are basis elements. The first four expansions are those of the paper.
 
-        ========== ========== ===============================================
+        ========== ========== ================================================
         ``f``      ``term``   objects
-        ========== ========== ===============================================
+        ========== ========== ================================================
         ``h[b]``   ``k[a]``   reverse SSAF of shape `a` and weight `b`
         ``h[b]``   ``a[c]``   SSKT of shape rev(`c`) and weight rev(`b`)
         ``h[b]``   ``X[w]``   Pieri chains of weight `b` that end at `w`
         ``k[b]``   ``h[a]``   special snake tabloids, counted with their signs
-        ========== ========== ===============================================
+        ``h[b]``   ``m[a]``   lower triangular matrices with these sums
+        ``k[b]``   ``m[a]``   SSKT of shape `b` and weight `a`
+        ``a[b]``   ``m[c]``   reverse SSAF of shape rev(`b`), weight rev(`c`)
+        ``X[w]``   ``m[a]``   reduced pipe dreams of weight `a`
+        ``X[w]``   ``k[a]``   peelable tableaux of `w` with left key `a`
+        ``G[w]``   ``m[a]``   pipe dreams of weight `a`, up to a power of beta
+        ========== ========== ================================================
 
         EXAMPLES::
 

@@ -9,25 +9,39 @@ from ..kernels.engine.terms import Cell
 
 HIGHLIGHT = 0  # Other colours are numbered from 1.
 
+# The pieces of pipe in each cell: the sides that one joins, such as "WN", and its number.
+# "WCN" turns in the centre, and not in an arc.
+Pipes = Mapping[Cell, tuple[tuple[str, int], ...]]
+
 # Indexed by the lines that meet at a corner: 1 left, 2 right, 4 down, 8 up.
 _CORNERS = {False: " +++++++++++++++", True: " ───│┐┌┬│┘└┴│┤├┼"}
 
 
 class Grid(NamedTuple):
-    """Boxes with their labels, in ``rows`` rows; ``margin`` labels the rows from the bottom."""
+    """
+    Boxes with their labels, in ``rows`` rows; ``margin`` labels the rows from the bottom.
+
+    A label is an integer, a text, or a pair of a text and its LaTeX. A grid with
+    ``pipes`` has its first row at the top.
+    """
 
     labels: Mapping[Cell, object]
     rows: int
     margin: Iterable[object] = ()
     colours: Mapping[Cell, int] = {}
+    pipes: Pipes = {}
 
     def columns(self) -> int:
         return max((c for c, _ in self.labels), default=1)
 
 
+def text_of(label: object) -> str:
+    return str(label[0] if isinstance(label, tuple) else label)
+
+
 def as_text(grid: Grid, unicode: bool) -> list[str]:
     marked = {cell for cell, colour in grid.colours.items() if colour == HIGHLIGHT}
-    width = max([1, *(len(str(label)) for label in grid.labels.values())]) + 2
+    width = max([1, *(len(text_of(label)) for label in grid.labels.values())]) + 2
     margin = dict(enumerate(map(str, grid.margin), 1))
     indent = max([-1, *map(len, margin.values())]) + 1
     dash, bar = "─│" if unicode else "-|"
@@ -46,7 +60,7 @@ def as_text(grid: Grid, unicode: bool) -> list[str]:
         return straight.get(lines, _CORNERS[unicode][lines])
 
     def inside(c: int, r: int) -> str:
-        label, mark = str(grid.labels.get((c, r), "")), "*" if (c, r) in marked else " "
+        label, mark = text_of(grid.labels.get((c, r), "")), "*" if (c, r) in marked else " "
         return (label + mark if label else mark + " ").rjust(width)
 
     text = []

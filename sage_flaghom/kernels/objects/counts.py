@@ -13,7 +13,7 @@ from ..engine.layouts import forget, select, tabulate
 from ..engine.rules import Rule, finish
 from ..engine.table import Table
 from ..engine.terms import Index, pad, trim
-from ..families.atoms import atom_to_key, h_to_atom
+from ..families.atoms import h_to_atom
 from ..families.keys.rules import KeyMonk, SkylineStrips
 from ..families.keys.snakes import SpecialSnakes
 from ..families.schubert.rules import PieriStrips
@@ -77,11 +77,6 @@ def key_tableaux(shape: Index, weight: Index | None, max_terms: int) -> int:
     return _count_monomials(*_start(shape, weight, max_terms))
 
 
-def atom_monomials(index: Index, max_terms: int) -> int:
-    """Return the sum of the coefficients of an atom."""
-    return _count_monomials(finish(atom_to_key(tabulate({index: 1}, max_terms))), None)
-
-
-def h_atoms(index: Index, max_terms: int) -> int:
-    """Return the sum of the coefficients of a flagged h in atoms."""
-    return finish(h_to_atom(tabulate({index: 1}, max_terms))).total()
+def h_atoms(index: Index, max_terms: int) -> Table:
+    """Return a flagged h in atoms."""
+    return finish(h_to_atom(tabulate({index: 1}, max_terms)))

@@ -10,11 +10,18 @@ that attack the next cell, and some of them make up its arm.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import accumulate
 from math import prod
 from typing import NamedTuple
 
-from ..engine.terms import Index, Rows
-from .walks import paths
+from ..engine.limits import step_limit, too_many_terms
+from ..engine.meter import Meter
+from ..engine.recursion import unit
+from ..engine.table import Table
+from ..engine.terms import Index, Rows, Terms
+from ..families.monomials import TimesVariable
+from .walks import Walk, nowhere, paths
 
 DECREASING, INCREASING, ANY = -1, 1, 0
 
@@ -72,24 +79,43 @@ def choices(slot: Slot, frontier: Index) -> Iterator[tuple[Index, int]]:
             yield tuple(entries), sum([is_coinversion(entry, j, left) for j in arm])
 
 
+def _choice_counts(shape: Index) -> list[int]:
+    """Return the number of entries that each cell may get: no choice affects a later one."""
+    return list(accumulate([len(slot.ended) for slot in slots(shape)], initial=1))[1:]
+
+
 def count_non_attacking(shape: Index) -> int:
-    """Return the number of non-attacking fillings: no choice affects the number of later ones."""
-    free, factors = 1, []
+    return prod(_choice_counts(shape))
+
+
+def weights(shape: Index, basement: Index, max_terms: int) -> Terms:
+    """Return the number of non-attacking fillings of each weight."""
+    layout = Table(len(shape), sum(shape), Meter(max_terms))
+    times, states = TimesVariable(layout), {basement: unit(layout)}
     for slot in slots(shape):
-        free += len(slot.ended)
-        factors.append(free)
-    return prod(factors)
+        after: dict[Index, Table] = {}
+        for frontier, table in states.items():
+            for successor, _ in choices(slot, frontier):
+                if successor not in after:
+                    after[successor] = layout.blank()
+                times.times_variable(table, successor[slot.row] - 1, after[successor], None)
+        states = after
+        if sum(table.size + 20 for table in after.values()) > step_limit(max_terms):
+            raise too_many_terms(max_terms, "the sum over fillings")
+    return reduce(Table.absorb, states.values()).terms()
 
 
-def fillings(shape: Index, weight: Index | None, direction: int) -> Iterator[Rows]:
+def fillings(
+    shape: Index, weight: Index | None, direction: int, basement: Index, max_terms: int
+) -> Walk[tuple[Index, Index], Rows]:
     """
-    Yield the non-attacking fillings whose rows run in ``direction``.
+    Walk the non-attacking fillings whose rows run in ``direction``.
 
     Decreasing ones have no co-inversion (SSKT), and increasing ones no inversion
     (reverse SSAF). A weight, of the length of the shape, goes with decreasing rows.
     """
     if weight is not None and sum(weight) != sum(shape):
-        return
+        return nowhere(max_terms)
     cells = slots(shape)
 
     def successors(i: int, state: tuple[Index, Index]) -> Iterable[tuple[Index, Index]]:
@@ -108,11 +134,17 @@ def fillings(shape: Index, weight: Index | None, direction: int) -> Iterator[Row
                 if _has_room(shape, slot, after, rest):
                     yield after, rest
 
-    for path in paths((tuple(range(1, len(shape) + 1)), weight or ()), len(cells), successors):
+    def decode(path: list[tuple[Index, Index]]) -> Rows:
         rows: list[list[int]] = [[] for _ in shape]
         for slot, (frontier, _) in zip(cells, path[1:]):
             rows[slot.row].append(frontier[slot.row])
-        yield tuple(map(tuple, rows))
+        return tuple(map(tuple, rows))
+
+    walk = Walk((basement, weight or ()), len(cells), successors, decode, max_terms)
+    if direction == ANY:
+        factors = _choice_counts(shape)
+        walk.completions = lambda step, state: prod(factors[step:])  # type: ignore[method-assign]
+    return walk
 
 
 def _has_room(shape: Index, slot: Slot, frontier: Index, unused: Index) -> bool:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import TypeVar
+from operator import le
+from typing import Generic, TypeVar
 
+from ..engine.limits import step_limit, too_many_terms
 from ..engine.meter import Meter
 from ..engine.rules import Rule, room_to_recurse
 from ..engine.table import Table
-from ..engine.terms import Index, pad
+from ..engine.terms import Index, Rows, pad
 from ..families.keys.snakes import SpecialSnakes
 
 State = TypeVar("State", bound=Hashable)
+Data = TypeVar("Data")
 
 _MOST_DEAD_ENDS = 200_000
 
@@ -51,6 +54,75 @@ def paths(
                     dead.add((len(path), state))
 
 
+class Walk(Generic[State, Data]):
+    """
+    The objects that ``decode`` makes of the :func:`paths`, in their order.
+
+    Paths are counted by their states, so that any one can be found without the others.
+    ``future`` gives the part of a state on which its successors depend.
+    """
+
+    def __init__(
+        self,
+        start: State,
+        steps: int,
+        successors: Callable[[int, State], Iterable[State]],
+        decode: Callable[[list[State]], Data],
+        max_terms: int,
+        future: Callable[[State], Hashable] = lambda state: state,
+    ) -> None:
+        self._start, self._steps, self._successors, self._decode = start, steps, successors, decode
+        self.max_terms, self._future = max_terms, future
+        self._counts: dict[tuple[int, Hashable], int] = {}
+
+    def __iter__(self) -> Iterator[Data]:
+        return map(self._decode, paths(self._start, self._steps, self._successors))
+
+    def completions(self, step: int, state: State) -> int:
+        """Return the number of ways on from a state that has taken ``step`` steps."""
+        if step == self._steps:
+            return 1
+        counts, future, most = self._counts, self._future, step_limit(self.max_terms)
+        if (key := (step, future(state))) in counts:
+            return counts[key]
+        stack, totals = [(key, iter(self._successors(step, state)))], [0]
+        while stack:
+            key, onward = stack[-1]
+            i = key[0] + 1
+            if i == self._steps:
+                totals[-1] += sum(1 for _ in onward)
+            for after in onward:
+                if (known := counts.get(key := (i, future(after)))) is None:
+                    stack.append((key, iter(self._successors(i, after))))
+                    totals.append(0)
+                    break
+                totals[-1] += known
+            else:
+                if len(counts) >= most:
+                    counts.clear()
+                    raise too_many_terms(self.max_terms, "the table of states")
+                counts[stack.pop()[0]] = total = totals.pop()
+                if totals:
+                    totals[-1] += total
+        return total
+
+    def count(self) -> int:
+        return self.completions(0, self._start)
+
+    def unrank(self, rank: int) -> Data | None:
+        """Return the object with ``rank`` others before it, if there is one."""
+        path = [self._start]
+        for i in range(self._steps):
+            for state in self._successors(i, path[-1]):
+                if rank < (ways := self.completions(i + 1, state)):
+                    path.append(state)
+                    break
+                rank -= ways
+            else:
+                return None
+        return None if rank else self._decode(path)
+
+
 def images(rule: Callable[[Table], Rule], row: Index, k: int, max_terms: int) -> list[Index]:
     """Return the rows, of the same length, to which ``rule`` sends ``row`` at position ``k``."""
     layout = Table(len(row), sum(row), Meter(max_terms))
@@ -59,19 +131,27 @@ def images(rule: Callable[[Table], Rule], row: Index, k: int, max_terms: int) ->
 
 
 def strip_chains(
-    strips: Callable[[Table], Rule], weight: Index, end: Index | None, max_terms: int
-) -> Iterator[list[Index]]:
-    """Yield the chains of shapes, or codes, that grow by strips of these sizes up to ``end``."""
-    if end is not None and sum(end) != sum(weight):
-        return iter(())
+    strips: Callable[[Table], Rule],
+    weight: Index,
+    end: Index | None,
+    decode: Callable[[list[Index]], Data],
+    max_terms: int,
+) -> Walk[Index, Data]:
+    """Walk the chains of shapes, or codes, that grow by strips of these sizes up to ``end``."""
     bounds = None if end is None else pad(end, len(weight))
 
     def successors(k: int, shape: Index) -> Iterable[Index]:
-        for grown in images(strips, (*shape, weight[k]), k, max_terms):
-            if bounds is None or all(part <= bound for part, bound in zip(grown, bounds)):
-                yield grown
+        found = images(strips, (*shape, weight[k]), k, max_terms)
+        return found if bounds is None else [b for b in found if all(map(le, b, bounds))]
 
-    return paths((), len(weight), successors)
+    if end is not None and sum(end) != sum(weight):
+        return nowhere(max_terms)
+    return Walk((), len(weight), successors, decode, max_terms)
+
+
+def nowhere(max_terms: int) -> Walk:
+    """Return the walk that has no path."""
+    return Walk(None, 1, lambda i, state: (), tuple, max_terms)
 
 
 def special_snakes(shape: Index, k: int, max_terms: int) -> list[Index]:
@@ -90,10 +170,10 @@ def all_snakes(shape: Index, max_terms: int) -> Iterator[Index]:
                 yield tuple(min(part, cut) + kept for part, kept in zip(shape, left[1:]))
 
 
-def tabloid_chains(shape: Index, weight: Index | None, max_terms: int) -> Iterator[list[Index]]:
-    """Yield the shapes that remain as the snakes of a special snake tabloid are removed."""
+def tabloid_chains(shape: Index, weight: Index | None, max_terms: int) -> Walk[Index, Rows]:
+    """Walk the shapes that remain as the snakes of a special snake tabloid are removed."""
     if weight is not None and sum(weight) != sum(shape):
-        return iter(())
+        return nowhere(max_terms)
     sizes = None if weight is None else pad(weight, len(shape))
 
     def successors(k: int, rest: Index) -> Iterable[Index]:
@@ -101,4 +181,4 @@ def tabloid_chains(shape: Index, weight: Index | None, max_terms: int) -> Iterat
             if sizes is None or sum(rest) - sum(left) == sizes[k]:
                 yield left
 
-    return paths(shape, len(shape), successors)
+    return Walk(shape, len(shape), successors, tuple, max_terms)

@@ -1,0 +1,238 @@
+"""Demazure crystals of type A, on Kohnert diagrams and on key tableaux."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sage.categories.finite_crystals import FiniteCrystals
+from sage.categories.highest_weight_crystals import HighestWeightCrystals
+from sage.combinat.root_system.cartan_type import CartanType
+from sage.misc.lazy_attribute import lazy_attribute
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..indices.weak_compositions import cells_between
+from ..kernels.engine.terms import pad
+from ..kernels.objects import insertion, kohnert, southwest
+from ..kernels.objects.kohnert import Diagram
+from ..support.grids import Grid
+from ..support.inputs import integer
+from ..support.storage import Reduction, by_method
+from .filling_sets import SemistandardKeyTableaux
+from .kohnert import KohnertDiagrams, diagram_of
+from .sets import Item, ItemSet
+
+
+class CrystalElement(Item):
+    r"""
+    A diagram or tableau, which is its ``value``, as an element of a Demazure crystal.
+
+    As in Sage's Demazure subcrystals, ``f(i)`` is ``None`` where it would leave the
+    crystal, while ``epsilon`` and ``phi`` are those of the full crystal around it.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import KohnertDiagrams, key_diagram
+        sage: D = key_diagram([0, 2])
+        sage: b = KohnertDiagrams(D).crystal()(D)
+        sage: b.e(1), b.f(1)
+        ([(1, 2), (2, 1)], None)
+    """
+
+    @lazy_attribute
+    def value(self) -> Item:
+        r"""
+        The diagram or tableau.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([0, 2]).crystal().first().value.maj()
+            0
+        """
+        return self.parent()._item(self._data)
+
+    def _identity(self) -> object:
+        return self.value._identity()
+
+    def _plain(self) -> object:
+        return self.value._plain()
+
+    def _grids(self) -> list[Grid]:
+        return self.value._grids()
+
+    def _unpaired(self, i: object) -> tuple[int, list[int], list[int]]:
+        row = integer(i, "the index of an operator", 1)
+        if row >= self.parent()._n:
+            raise ValueError(f"{row} is not in the index set {list(self.parent().index_set())}")
+        return row, *southwest.unpaired(self._data, row)
+
+    def e(self, i: object) -> CrystalElement | None:
+        r"""
+        Apply the raising operator `e_i`, which moves a cell from row `i + 1` to row `i`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([0, 2]).crystal()([[], [2, 2]]).e(1)
+            [[], [2, 1]]
+        """
+        row, upper, _ = self._unpaired(i)
+        after = southwest.moved(self._data, upper[-1:], row + 1, row)
+        return type(self)(self.parent(), after) if upper else None
+
+    def f(self, i: object) -> CrystalElement | None:
+        r"""
+        Apply the lowering operator `f_i`, if the result is in the crystal.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: b = SemistandardKeyTableaux([0, 1, 0]).crystal()([[], [1]])
+            sage: b.f(1), b.f(1).f(2)
+            ([[], [2], []], None)
+        """
+        row, _, lower = self._unpaired(i)
+        after = southwest.moved(self._data, lower[:1], row, row + 1)
+        is_inside = lower and southwest.contains(self.parent()._recipe, after)
+        return type(self)(self.parent(), after) if is_inside else None
+
+    def epsilon(self, i: object) -> Integer:
+        r"""
+        Return the number of unpaired cells in row `i + 1`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([0, 2]).crystal()([[], [2, 2]]).epsilon(1)
+            2
+        """
+        return Integer(len(self._unpaired(i)[1]))
+
+    def phi(self, i: object) -> Integer:
+        r"""
+        Return the number of unpaired cells in row `i`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([0, 2]).crystal()([[], [2, 1]]).phi(1)
+            1
+        """
+        return Integer(len(self._unpaired(i)[2]))
+
+    def weight(self) -> Element:
+        r"""
+        Return the weight, in Sage's ambient space.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([0, 2, 0]).crystal().first().weight()
+            (0, 2, 0)
+        """
+        space = self.parent().weight_lattice_realization()
+        return space(list(pad(kohnert.weight(self._data), self.parent()._n)))
+
+
+class _Crystal(UniqueRepresentation, Parent):
+    """The crystal on ``items``, which stand for the Kohnert diagrams of ``top``."""
+
+    Element = CrystalElement
+
+    def _begin(self, items: ItemSet, top: Diagram, rows: int) -> None:
+        self._items, self._n, self._recipe = items, max(rows, 1), list(southwest.steps(top))
+        self._cartan_type = CartanType(["A", self._n - 1])
+        Parent.__init__(self, category=(HighestWeightCrystals(), FiniteCrystals()))
+
+    def _item(self, diagram: Diagram) -> Item:
+        raise NotImplementedError
+
+    def _diagram(self, item: Item) -> Diagram:
+        raise NotImplementedError
+
+    def __reduce__(self) -> Reduction:
+        return by_method(self._items, "crystal")
+
+    def _repr_(self) -> str:
+        return f"Crystal of {self._items}"
+
+    def __call__(self, value: object) -> CrystalElement:
+        return self._element_constructor_(value)
+
+    def _element_constructor_(self, value: object) -> CrystalElement:
+        item = value.value if isinstance(value, CrystalElement) else value
+        return self.element_class(self, self._diagram(self._items(item)))
+
+    def __contains__(self, value: object) -> bool:
+        return (value.value if isinstance(value, CrystalElement) else value) in self._items
+
+    def __iter__(self) -> Iterator[CrystalElement]:
+        return map(self, self._items)
+
+    @lazy_attribute
+    def module_generators(self) -> tuple[CrystalElement, ...]:
+        r"""
+        The elements of highest weight.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([0, 2]).crystal().module_generators
+            ([[], [1, 1]],)
+        """
+        if isinstance(self, TableauCrystal):  # It is connected.
+            return (self.first().to_highest_weight()[0],)
+        found = [b for b in self if b.is_highest_weight()]
+        return tuple(sorted(found, key=lambda b: (b.value.weight(), b)))
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of elements, without listing them.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([3, 7, 0, 2, 5, 8, 6]).crystal().cardinality()
+            1284746
+        """
+        return self._items.cardinality()
+
+    def random_element(self) -> CrystalElement:
+        r"""
+        Return an element, each with the same probability.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import SemistandardKeyTableaux
+            sage: SemistandardKeyTableaux([2, 1]).crystal().random_element()
+            [[1, 1], [2]]
+        """
+        return self(self._items.random_element())
+
+
+class DiagramCrystal(_Crystal):
+    def __init__(self, diagrams: KohnertDiagrams) -> None:
+        self._begin(diagrams, diagrams._top, len(diagrams._rows))
+
+    def _item(self, diagram: Diagram) -> Item:
+        return self._items._make(diagram)
+
+    def _diagram(self, item: Item) -> Diagram:
+        return item._data
+
+
+class TableauCrystal(_Crystal):
+    def __init__(self, tableaux: SemistandardKeyTableaux) -> None:
+        self._shape = tableaux._shape
+        self._begin(tableaux, frozenset(cells_between((), self._shape)), len(self._shape))
+
+    def _item(self, diagram: Diagram) -> Item:
+        columns = [rows[::-1] for rows in kohnert.column_sets(diagram).values()]
+        tableau = tuple(map(tuple, insertion.columns(columns)))
+        return self._items._make(insertion.tau_dagger(tableau, self._shape))
+
+    def _diagram(self, item: Item) -> Diagram:
+        return diagram_of(item._data)

@@ -1,0 +1,169 @@
+"""A grid as TikZ and as SVG; and a grid of pipes as text."""
+
+from __future__ import annotations
+
+import colorsys
+import re
+from collections.abc import Iterator
+from html import escape
+
+from ..kernels.engine.terms import Cell
+from ..support.grids import HIGHLIGHT, Grid, text_of
+
+Point = tuple[float, float]
+_SIDE = 26  # Of a box, in pixels.
+# From the centre of a box, with y upward.
+_OFFSETS = {"N": (0, 0.5), "S": (0, -0.5), "E": (0.5, 0), "W": (-0.5, 0), "C": (0, 0)}
+_IN_TEX = {
+    **{sign: "\\" + sign for sign in "#$%&_{}"},
+    **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"},
+    **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "\n": " "},
+}
+_GLYPHS = {"": ".·", "NS": "|│", "WE": "-─", "SE": "/╭", "WN": "/╯", "WNSE": "/╱"}  # noqa: RUF001
+
+
+def _rgb(colour: int, is_line: bool = False) -> tuple[int, ...]:
+    # Steps of the golden angle keep neighbouring numbers far apart in hue.
+    lightness = (0.3, 0.42, 0.54)[colour % 3] if is_line else 0.8
+    shares = colorsys.hls_to_rgb((0.33 + 0.382 * colour) % 1, lightness, 0.7)
+    return tuple(round(255 * share) for share in shares)
+
+
+def _ends(grid: Grid) -> Iterator[tuple[Cell, int]]:
+    """Yield the cells outside the grid at which pipes end, with their numbers."""
+    for (c, r), pieces in grid.pipes.items():
+        for sides, number in pieces:
+            for x, y in (_OFFSETS[side] for side in sides):
+                if (cell := (c + int(2 * x), r - int(2 * y))) not in grid.pipes:
+                    yield cell, number
+
+
+def _curves(grid: Grid) -> Iterator[tuple[int, list[Point]]]:
+    """Yield the number of each piece of pipe, and the four points of its cubic curve."""
+    for (c, r), pieces in sorted(grid.pipes.items()):
+        for sides, number in pieces:
+            pull = 0 if "C" in sides else 0.45
+            shares = ((sides[0], 1), (sides[0], pull), (sides[-1], pull), (sides[-1], 1))
+            x, y = c - 0.5, grid.rows - r + 0.5
+            yield number, [(x + t * _OFFSETS[s][0], y + t * _OFFSETS[s][1]) for s, t in shares]
+
+
+def _fill(grid: Grid, cell: Cell) -> tuple[int, ...] | None:
+    if cell in grid.colours:
+        return _rgb(grid.colours[cell])
+    pieces = grid.pipes.get(cell)
+    if pieces is not None and (not pieces or "C" in pieces[0][0]):
+        return (215, 215, 215)  # A blank, or a repeated crossing.
+    return None
+
+
+def pipes_as_text(grid: Grid, unicode: bool) -> list[str]:
+    ends, dash, bar = dict(_ends(grid)), "-─"[unicode], "|│"[unicode]
+    half = max([1, *(len(str(number)) for number in ends.values())])
+    cells = [*grid.pipes, *ends]
+    columns = range(min(c for c, _ in cells), max(c for c, _ in cells) + 1)
+    lines = []
+    for r in range(min(r for _, r in cells), max(r for _, r in cells) + 1):
+        middle = below = ""
+        for c in columns:
+            sides = "".join(piece for piece, _ in grid.pipes.get((c, r), ()))
+            glyph = _GLYPHS.get(sides, "+┼")[unicode]
+            glyph = glyph if (c, r) in grid.pipes else str(ends.get((c, r), " "))
+            left, right = (dash if side in sides else " " for side in "WE")
+            mark = "*" if grid.colours.get((c, r)) == HIGHLIGHT and (c, r) in grid.pipes else right
+            middle += glyph.rjust(half + 1, left) + mark + right
+            below += (bar if "S" in sides else " ").rjust(half + 1) + "  "
+        lines += [middle, below] if 0 < r < grid.rows else [middle]
+    indent = min(len(line) - len(line.lstrip()) for line in lines)
+    return [line[indent:].rstrip() for line in lines]
+
+
+def _in_tex(label: object) -> str:
+    if isinstance(label, tuple):
+        return f"${label[1]}$"
+    if isinstance(label, str) and not re.fullmatch(r"-?[0-9]+(/[0-9]+)?", label):
+        return "".join(_IN_TEX.get(sign, sign) for sign in label)
+    return f"${label}$"
+
+
+def _tikz_colour(rgb: tuple[int, ...]) -> str:
+    return "{{rgb,255:red,{};green,{};blue,{}}}".format(*rgb)
+
+
+def tikz(grid: Grid) -> str:
+    lines = [r"\begin{tikzpicture}[x=1.3em, y=1.3em, baseline=(current bounding box.center)]"]
+    for (c, r), label in sorted(grid.labels.items()):
+        options = ["draw=lightgray"] if grid.pipes else []
+        if (fill := _fill(grid, (c, r))) is not None:
+            options.append(f"fill={_tikz_colour(fill)}")
+        style, y = f"[{', '.join(options)}]" * bool(options), grid.rows + 1 - r if grid.pipes else r
+        node = "" if label == "" else f" node[midway] {{{_in_tex(label)}}}"
+        lines.append(rf"\draw{style} ({c - 1},{y - 1}) rectangle ({c},{y}){node};")
+    for r, label in enumerate(grid.margin):
+        lines.append(rf"\node[left] at (0,{r}.5) {{{_in_tex(label)}}};")
+    for number, points in _curves(grid):
+        curve = "{} .. controls {} and {} .. {}".format(*(f"({x:g},{y:g})" for x, y in points))
+        lines.append(rf"\draw[very thick, color={_tikz_colour(_rgb(number, True))}] {curve};")
+    for (c, r), number in _ends(grid):
+        lines.append(rf"\node at ({c - 0.5},{grid.rows - r + 0.5}) {{${number}$}};")
+    if not grid.pipes:
+        lines.append(rf"\draw[thick] (0,{max(grid.rows, 1)}) -- (0,0) -- ({grid.columns()},0);")
+    return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _svg_colour(rgb: tuple[int, ...]) -> str:
+    return "rgb({},{},{})".format(*rgb)
+
+
+def _svg_group(grid: Grid, left: int, bottom: int) -> str:
+    def text(c: int, r: int, label: object, colour: str) -> str:
+        x, y = left + c * _SIDE + _SIDE // 2, bottom - r * _SIDE + _SIDE // 2 + 5
+        words = text_of(label)
+        size = 15 if len(words) < 3 else 11
+        return f'<text x="{x}" y="{y}" font-size="{size}" fill="{colour}">{escape(words)}</text>'
+
+    ground, stroke = ("#fff", "#ccc") if grid.pipes else ("#f4f4f4", "#222")
+    parts = [text(0, r, label, "#666") for r, label in enumerate(grid.margin, 1)]
+    for (c, r), label in sorted(grid.labels.items()):
+        fill, y = _fill(grid, (c, r)), grid.rows + 1 - r if grid.pipes else r
+        parts.append(
+            f'<rect x="{left + c * _SIDE}" y="{bottom - y * _SIDE}" width="{_SIDE}" '
+            f'height="{_SIDE}" fill="{_svg_colour(fill) if fill else ground}" stroke="{stroke}"/>'
+        )
+        if label != "":
+            parts.append(text(c, r, label, "#000"))
+    for number, points in _curves(grid):
+        pixels = [f"{left + (x + 1) * _SIDE:g} {bottom - y * _SIDE:g}" for x, y in points]
+        parts.append(
+            f'<path d="M{pixels[0]}C{" ".join(pixels[1:])}" fill="none" '
+            f'stroke="{_svg_colour(_rgb(number, True))}" stroke-width="2.5"/>'
+        )
+    parts += [
+        text(c, grid.rows + 1 - r, n, _svg_colour(_rgb(n, True))) for (c, r), n in _ends(grid)
+    ]
+    if not grid.pipes:
+        parts.append(
+            f'<path d="M{left + _SIDE} {bottom - max(grid.rows, 1) * _SIDE}V{bottom}'
+            f'h{grid.columns() * _SIDE}" fill="none" stroke="#222" stroke-width="2"/>'
+        )
+    return "".join(parts)
+
+
+def svg(grids: list[Grid]) -> str:
+    border = _SIDE if any(grid.pipes for grid in grids) else 8  # Room for the numbers of pipes.
+    line_height = max([1, *(grid.rows for grid in grids)]) * _SIDE + 2 * border
+    groups, left, bottom, width = [], 0, line_height - border, _SIDE
+    for grid in grids:
+        span = (grid.columns() + 2) * _SIDE
+        if left and left + span > 720:
+            left, bottom = 0, bottom + line_height
+        groups.append(_svg_group(grid, left, bottom))
+        left += span
+        width = max(width, left)
+    height = bottom + border
+    # The white ground keeps the picture legible on a dark page.
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="serif" text-anchor="middle">'
+        f'<rect width="{width}" height="{height}" fill="#fff"/>{"".join(groups)}</svg>'
+    )
