@@ -1,4 +1,5 @@
-# Each target installs what it needs into $(VENV), with the modular Sage wheels.
+# This needs GNU make. Each target installs what it needs into $(VENV),
+# with the modular Sage wheels.
 # To use a Sage that $(PYTHON) can import instead:
 #     make test SAGE=system PYTHON=/usr/bin/python3
 # To test on a wheel of upstream Sage, which needs Python 3.12 or later:
@@ -18,53 +19,63 @@ EXTRAS = passagemath,
 ORACLES = ,oracles
 endif
 
-BIN = $(abspath $(VENV))/bin
-SOURCES = pyproject.toml setup.py $(shell find sage_flaghom -name '*.py' -o -name '*.pxd')
-INTERPRETED = $(abspath $(VENV))/interpreted
-JUPYTER = PATH="$(BIN):$$PATH" JUPYTER_PATH="$(abspath docs/jupyter)" $(BIN)/python -m jupyter
-# Run in tests/, where the installed package is imported and not the source folder.
-RUN_TESTS = cd tests && $(BIN)/python -m pytest -q && $(BIN)/python run_doctests.py
+# The absolute path may have spaces, so it is quoted, and is never a target.
+ROOT = $(abspath $(VENV))
+RUN = "$(ROOT)/bin/python"
+SOURCES = pyproject.toml setup.py $(shell find sage_flaghom -type f ! -name '*.pyc' ! -name '*.so')
+# Each of these runs outside the top folder, so that it imports the installed package.
+RUN_TESTS = cd tests && $(RUN) -m pytest -q && $(RUN) run_doctests.py
 
-.PHONY: demo test test-interpreted lint bench docs notebook clean
+.PHONY: demo test test-interpreted lint bench docs notebook prompt clean
 
 demo: $(VENV)/demo.stamp
-	$(BIN)/python docs/demo.py
+	$(RUN) docs/demo.py
 
 test: $(VENV)/test.stamp
 	$(RUN_TESTS)
 
 # The package as it installs with no compiler.
 test-interpreted: $(VENV)/test.stamp
-	rm -rf build $(INTERPRETED)
-	CC=false $(BIN)/python -m pip install -q --no-deps --target $(INTERPRETED) .
-	export PYTHONPATH=$(INTERPRETED) FLAGHOM_KERNELS=interpreted && $(RUN_TESTS)
+	rm -rf build "$(ROOT)/interpreted"
+	CC=false $(RUN) -m pip install -q --no-deps --target "$(ROOT)/interpreted" .
+	export PYTHONPATH="$(ROOT)/interpreted" FLAGHOM_KERNELS=interpreted && $(RUN_TESTS)
 
 lint: $(VENV)/lint.stamp
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(RUN) -m ruff check .
+	$(RUN) -m ruff format --check .
+	$(RUN) -m mypy
 
 bench: $(VENV)/bench.stamp
-	$(BIN)/python benchmarks/run.py $(ONLY)
+	$(RUN) benchmarks/run.py $(ONLY)
 
 docs: $(VENV)/docs.stamp
 	rm -rf docs/_build
-	cd docs && $(BIN)/python -m sphinx -W --keep-going -q . _build
-	$(JUPYTER) nbconvert --to html --execute docs/tutorial.ipynb --output-dir docs/_build --output notebook
+	cd docs && $(RUN) -m sphinx -W --keep-going -q . _build
+	cp sage_flaghom/notebooks/*.ipynb docs/_build
+	cd docs/_build && $(RUN) -m sage_flaghom nbconvert --to html --execute *.ipynb
 
 notebook: $(VENV)/notebook.stamp
-	$(JUPYTER) notebook docs/tutorial.ipynb
+	mkdir -p notebooks && cd notebooks && $(RUN) -m sage_flaghom notebook
+
+prompt: $(VENV)/demo.stamp
+	mkdir -p notebooks && cd notebooks && $(RUN) -m sage_flaghom
 
 clean:
 	rm -rf $(VENV) build docs/_build sage_flaghom.egg-info
 
-$(BIN)/python:
+$(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV_OPTIONS) $(VENV)
+
+# The kernels are compiled once, for all targets.
+$(VENV)/wheel.stamp: $(SOURCES) | $(VENV)/bin/python
+	rm -rf build $(VENV)/wheel
+	$(RUN) -m pip wheel -q --no-deps --wheel-dir $(VENV)/wheel .
+	$(RUN) -m pip install -q --no-deps --force-reinstall $(VENV)/wheel/*.whl
+	touch $@
 
 $(VENV)/demo.stamp: WANTED = $(EXTRAS:,=)
 $(VENV)/test.stamp: WANTED = $(EXTRAS)test$(ORACLES)
 $(VENV)/bench.stamp: WANTED = $(EXTRAS)bench$(ORACLES)
-$(VENV)/%.stamp: $(SOURCES) | $(BIN)/python
-	rm -rf build
-	$(BIN)/python -m pip install -q ".[$(or $(WANTED),$(EXTRAS)$*)]"
+$(VENV)/%.stamp: $(VENV)/wheel.stamp
+	$(RUN) -m pip install -q "$$(echo $(VENV)/wheel/*.whl)[$(or $(WANTED),$(EXTRAS)$*)]"
 	touch $@

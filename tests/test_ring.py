@@ -276,7 +276,7 @@ def test_import_without_sage_says_what_to_install():
         except ImportError as error:
             print(error)
     """)
-    assert "sage -pip install" in output
+    assert "sage -pip install" in output and "sys.executable" in output
     assert "[passagemath]" in output
 
 

@@ -18,19 +18,14 @@ from ..support.inputs import integer, is_integer, shown, variable_count
 from ..support.rings import scalar_names
 from ..support.storage import Reduction, by_terms
 from .crossings import coercion, expressions, neighbours, polynomials
-from .sums import SumOfTerms
+from .display import Displayed
 from .variables import Variables
 
 if TYPE_CHECKING:
-    from sage.repl.rich_output.display_manager import DisplayManager
-
     from .basis import Basis
 
-# A page of typeset terms would freeze a browser.
-_MOST_TYPESET = 200
 
-
-class Expansion(SumOfTerms):
+class Expansion(Displayed):
     """The base of the class of elements."""
 
     if TYPE_CHECKING:
@@ -39,22 +34,6 @@ class Expansion(SumOfTerms):
 
     def __reduce__(self) -> Reduction:
         return by_terms(self.parent(), self._monomial_coefficients.items())
-
-    def _repr_latex_(self) -> str | None:
-        return f"$\\displaystyle {self._latex_()}$" if len(self) <= _MOST_TYPESET else None
-
-    def _rich_repr_(self, display_manager: DisplayManager, **options: object) -> object:
-        # Sage's kernel ignores _repr_latex_. Typeset there too, unless "%display" has been set.
-        output = display_manager.types.OutputHtml
-        if (
-            display_manager.preferences.text is None
-            and output in display_manager.supported_output()
-            and len(self) <= _MOST_TYPESET
-        ):
-            from sage.misc.html import MathJax
-
-            return output(str(MathJax().eval(self, mode="inline")))
-        return None
 
     def __getitem__(self, index: object) -> Element:
         c = self._monomial_coefficients.get(self.parent()._index(index))

@@ -29,7 +29,7 @@ def expansion_matrix(
     positions = {index: j for j, index in enumerate(columns)}
     result, entries = matrix(target.base_ring(), height, width, sparse=True), 0
     one = source.base_ring().one()
-    bar = Bar(is_interactive(), lambda: int(height), "row", _PATIENCE_SECONDS)
+    bar = Bar(is_interactive(), lambda: int(height), " rows", _PATIENCE_SECONDS)
     with collector_paused(), closing(bar):
         for i, index in enumerate(rows):
             for term, c in target(source.element_class(source, {index: one})):

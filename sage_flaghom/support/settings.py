@@ -6,6 +6,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from typing import Any
 
+from sage.rings.infinity import Infinity
 from sage.structure.global_options import GlobalOptions
 
 from ..kernels.engine.meter import COMPILED
@@ -38,11 +39,20 @@ class options(GlobalOptions):
         "description": "The greatest number of terms in an expansion",
         "checker": lambda value: is_integer(value) and value > 0,
     }
+    display_terms = {
+        "default": 200,
+        "description": "The most terms that a prompt or a notebook shows of an element",
+        "checker": lambda value: value is Infinity or (is_integer(value) and value > 0),
+    }
 
 
 def max_terms() -> int:
     """Return the current limit on the size of an expansion."""
     return int(options.max_terms())  # type: ignore[operator]
+
+
+def display_terms() -> float:
+    return float(options.display_terms())  # type: ignore[operator]
 
 
 class _Cache:
