@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 
 CAP_SECONDS = 40
 RUNS = 5
-RUNS_IF_SLOW, SLOW_SECONDS = 3, 2
+# If the first run takes longer than some seconds, there are only so many.
+FEWER_RUNS = {10: 1, 1: 3}
 
 
 class Job(NamedTuple):
@@ -72,9 +73,12 @@ def _run(contender: Contender, small: Any, data: Any, pipe: Any) -> None:
 
 def measure(contender: Contender, small: Any, data: Any) -> Figures | None:
     """Return the median figures, or ``None`` if the call reaches the cap."""
-    context = multiprocessing.get_context("spawn")
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["contenders"])
     runs: list[Figures] = []
-    while len(runs) < (RUNS_IF_SLOW if runs and runs[0].seconds > SLOW_SECONDS else RUNS):
+    while len(runs) < min(
+        [RUNS, *(n for s, n in FEWER_RUNS.items() if runs and runs[0].seconds > s)]
+    ):
         ours, theirs = context.Pipe()
         process = context.Process(target=_run, args=(contender, small, data, theirs))
         process.start()

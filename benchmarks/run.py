@@ -1,7 +1,7 @@
 """
 Measure the package beside its peers, and print the tables of ``docs/performance.rst``.
 
-Arguments choose the tables, or the rows of the first table by a part of their name.
+Arguments choose the tables, or the rows of the first three by a part of their name.
 The run fails if two answers differ; a missed target is only reported.
 """
 
@@ -15,26 +15,19 @@ import subprocess
 import sys
 from collections.abc import Iterable, Iterator
 from importlib.metadata import version
-from typing import Any, NamedTuple
+from typing import Any
 
 import contenders as c
+import grid
 from measure import CAP_SECONDS, RUNS, Contender, Figures, measure
+from questions import Question, beside_peers, beside_yardsticks, typed
 
 import sage_flaghom as sf
 
 Row = tuple[str, ...]
 
 
-class Case(NamedTuple):
-    name: str
-    target: float | None  # The least ratio of the best peer's time to ours.
-    small: Any
-    data: Any
-    ours: Contender
-    peers: dict[str, Contender]
-
-
-def cases() -> Iterator[Case]:
+def cases() -> Iterator[Question]:
     generator = random.Random(1)
 
     def conversion(target: str, source: str, index: list[int]) -> tuple[Any, Any]:
@@ -48,39 +41,45 @@ def cases() -> Iterator[Case]:
         ("a(h[3,3,3,3,3,3,3,3])", None, conversion("a", "h", [3] * 8)),
         ("h(k[3,7,0,2,5,8,6,9,4])", None, conversion("h", "k", [3, 7, 0, 2, 5, 8, 6, 9, 4])),
     ):
-        yield Case(name, target, *data, c.convert, {"the floor": c.floor})
+        yield Question(name, target, *data, c.convert, {"the floor": c.floor})
     pieri = {"symfn": c.symfn_pieri, "schubmult": c.schubmult_pieri, "Sage": c.sage_pieri}
-    yield Case("X(h[3,3,3,3,3,3,3,3])", 1, *conversion("X", "h", [3] * 8), c.convert, pieri)
+    yield Question("X(h[3,3,3,3,3,3,3,3])", 1, *conversion("X", "h", [3] * 8), c.convert, pieri)
     u, v = [3, 1, 7, 2, 9, 5, 4, 10, 8, 6], [2, 5, 1, 8, 4, 10, 3, 9, 7, 6]
     peers = {"symfn": c.symfn_product, "lrcalc": c.lrcalc_product, "schubmult": c.schubmult_product}
-    yield Case("X[u] * X[v]", 1, *products("X", (u, v)), c.product, peers)
+    yield Question("X[u] * X[v]", 3, *products("X", (u, v)), c.product, peers)
     for n, count in ((9, 40), (10, 20), (11, 10)):
         pairs = [[generator.sample(range(1, n + 1), n) for _ in "uv"] for _ in range(count)]
-        yield Case(f"{count} random products in S_{n}", 1, *products("X", *pairs), c.product, peers)
+        yield Question(
+            f"{count} random products in S_{n}", 4.5, *products("X", *pairs), c.product, peers
+        )
     peers = {"symfn": c.symfn_expand, "lrcalc": c.lrcalc_expand, "Sage": c.sage_expand}
-    yield Case("m(X[u])", 1, *conversion("m", "X", u), c.convert, peers)
+    yield Question("m(X[u])", 1, *conversion("m", "X", u), c.convert, peers)
     for basis, index, target, peers in (
         ("X", [1, 2, 3, 2, 3, 2, 2], 5, {"symfn": c.symfn_from_polynomial}),
         ("k", [1, 2, 3, 2, 3, 2], 200, {"Sage": c.sage_from_polynomial}),
         ("a", [1, 2, 3, 2, 3, 2], 200, {"Sage": c.sage_from_polynomial}),
     ):
         name = f"{basis}(the polynomial of h{index})".replace(", ", ",")
-        yield Case(name, target, (basis, [1, 1]), (basis, index), c.from_polynomial, peers)
+        yield Question(name, target, (basis, [1, 1]), (basis, index), c.from_polynomial, peers)
     for basis, more in (("k", {"schubmult": c.schubmult_product}), ("a", {})):
         data = products(basis, ([1, 0, 2, 1, 3, 2], [0, 2, 1, 0, 2, 3]))
         name = f"{basis}[1,0,2,1,3,2] * {basis}[0,2,1,0,2,3]"
-        yield Case(name, 100, *data, c.product, {"Sage": c.sage_product, **more})
+        yield Question(name, 100, *data, c.product, {"Sage": c.sage_product, **more})
     sage = {"Sage": c.sage_convert}
-    yield Case("a(k[0,1,2,3,4,5,6])", 500, *conversion("a", "k", list(range(7))), c.convert, sage)
+    yield Question(
+        "a(k[0,1,2,3,4,5,6])", 500, *conversion("a", "k", list(range(7))), c.convert, sage
+    )
     data = conversion("m", "k", [3, 7, 0, 2, 5, 8, 6])
-    yield Case("k[3,7,0,2,5,8,6].expand()", 10, *data, c.expand, {"Sage": c.sage_expand})
+    yield Question("k[3,7,0,2,5,8,6].expand()", 10, *data, c.expand, {"Sage": c.sage_expand})
     data = conversion("k", "X", [3, 1, 7, 2, 11, 5, 4, 12, 10, 9, 8, 6])
-    yield Case("k(X[3,1,7,2,11,5,4,12,10,9,8,6])", 10, *data, c.convert, sage)
+    yield Question("k(X[3,1,7,2,11,5,4,12,10,9,8,6])", 10, *data, c.convert, sage)
     name, sage = "nonsymmetric_macdonald([0,2,1,3,1,2])", {"Sage": c.sage_macdonald}
-    yield Case(name, 20, [0, 1], [0, 2, 1, 3, 1, 2], c.macdonald, sage)
+    yield Question(name, 500, [0, 1], [0, 2, 1, 3, 1, 2], c.macdonald, sage)
+    name = "nonsymmetric_macdonald([0,1,2,3,4,5])"
+    yield Question(name, None, [0, 1], list(range(6)), c.macdonald, {})
     biword = [sorted(generator.choices(range(1, 51), k=2), reverse=True) for _ in range(10_000)]
     name = "flagged RSK of 10,000 letters"
-    yield Case(name, 1, [(2, 1)], biword, c.flagged_rsk, {"Sage's RSK": c.sage_rsk})
+    yield Question(name, 1, [(2, 1)], biword, c.flagged_rsk, {"Sage's RSK": c.sage_rsk})
 
 
 def ours(contender: Contender, small: Any, data: Any) -> Figures:
@@ -94,9 +93,9 @@ def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
 
 
-def peer_table(only: list[str]) -> Iterator[Row]:
+def peer_table(questions: Iterable[Question], only: list[str]) -> Iterator[Row]:
     yield "Work", "Terms", "Ours", "Peers", "Ratio", "Target"
-    for case in cases():
+    for case in questions:
         if only and not any(part in case.name for part in only):
             continue
         mine = ours(case.ours, case.small, case.data)
@@ -107,37 +106,37 @@ def peer_table(only: list[str]) -> Iterator[Row]:
                 times.append(CAP_SECONDS)
                 cells.append(f"{name} over {CAP_SECONDS} s (capped)")
                 continue
-            if (theirs.terms, theirs.checksum) != (mine.terms, mine.checksum):
+            if case.is_compared and theirs[3:] != mine[3:]:
                 sys.exit(f"{case.name}: the answer of {name} differs from ours")
             times.append(theirs.seconds)
             cells.append(f"{name} {duration(theirs.seconds)} ({theirs.peak_mb:.0f} MB)")
-        ratio = min(times) / mine.seconds
-        verdict = (
-            "" if case.target is None else f"{case.target:g}" + " MISSED" * (ratio < case.target)
-        )
+        ratio = min(times, default=0) / mine.seconds
+        verdict = "" if case.target is None else f"{case.target:.3g}"
+        verdict += " MISSED" * (ratio < (case.target or 0))
+        shown = f"{ratio:,.0f}" if ratio > 10 else f"{ratio:.1f}" if ratio > 1 else f"{ratio:.2f}"
         yield (
-            f"``{case.name}``" if "[" in case.name else case.name,
+            f"``{case.name}``" if "(" in case.name or "[" in case.name else case.name,
             f"{mine.terms:,}",
             f"{duration(mine.seconds)} ({mine.peak_mb:.0f} MB)",
             "; ".join(cells),
-            ("over " if min(times) == CAP_SECONDS else "")
-            + (f"{ratio:,.0f}" if ratio > 10 else f"{ratio:.1f}"),
+            "over " * (min(times) == CAP_SECONDS) + shown if times else "",
             verdict,
         )
 
 
 def scaling_table() -> Iterator[Row]:
     yield "Work", "Terms", "Time for each term", "Peak memory", "Peak over result"
-    for target, source, indices in (
-        ("k", "h", ([3] * 8, [3] * 9)),
-        ("X", "h", ([3] * 8, [3] * 9)),
-        ("a", "h", ([3] * 7, [3] * 8)),
-        ("h", "k", ([3, 7, 2, 5, 8, 6, 4, 9], [3, 7, 2, 5, 8, 6, 9, 4, 10])),
+    for text, indices in (
+        ("k(h{})", ([3] * 8, [3] * 9)),
+        ("X(h{})", ([3] * 8, [3] * 9)),
+        ("a(h{})", ([3] * 7, [3] * 8)),
+        ("h(k{})", ([3, 7, 2, 5, 8, 6, 4, 9], [3, 7, 2, 5, 8, 6, 9, 4, 10])),
+        ("X{} * X[v]", ([3, 1, 7, 2, 9, 5, 4, 10, 8, 6],)),
     ):
         for index in indices:
-            mine = ours(c.convert, (target, source, [1, 1]), (target, source, index))
+            mine = ours(typed(text.format("[w]")), [2, 1], index)
             yield (
-                f"``{target}({source}{index})``".replace(", ", ","),
+                f"``{text.format(index)}``".replace(", ", ","),
                 f"{mine.terms:,}",
                 f"{10**6 * mine.seconds / mine.terms:.2f} µs",
                 f"{mine.peak_mb:.0f} MB",
@@ -187,6 +186,25 @@ def module_table() -> Iterator[Row]:
         yield name, f"{mine.terms:,}", duration(mine.seconds), f"{mine.peak_mb:.0f} MB"
 
 
+def grid_table() -> Iterator[Row]:
+    found = grid.outcomes(grid.REPORTED_SEED)
+    slow = sum(result.seconds > 1 for result in found)
+    capped = sum(result.seconds > grid.CAP_SECONDS for result in found)
+    yield (
+        f"The worst of {len(found)} cases ({slow} over 1 s, {capped} capped)",
+        "Direct",
+        "Detour",
+        "Ratio",
+    )
+    for result in [result for result in found if result.detour][:5]:
+        yield (
+            f"``{result.case.text()}``",
+            duration(min(result.seconds, grid.CAP_SECONDS)),
+            f"{duration(result.detour_seconds)} through ``{result.detour}``",
+            f"{result.ratio:.1f}" + " MISSED" * (result.ratio > 3),
+        )
+
+
 def show(rows: Iterable[Row]) -> None:
     print("\n.. csv-table::\n   :delim: |\n   :header-rows: 1\n")
     for row in rows:
@@ -198,10 +216,17 @@ def main(arguments: list[str]) -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     print(", ".join(f"{name} {version(name)}" for name in packages))
     print(f"Kernels: {'compiled' if sf.kernels_are_compiled() else 'interpreted'}")
-    others = {"scaling": scaling_table, "small": small_table, "modules": module_table}
-    rows = [part for part in arguments if part not in ("peers", *others)]
-    if not arguments or rows or "peers" in arguments:
-        show(peer_table(rows))
+    compared = {"peers": cases, "questions": beside_peers, "yardsticks": beside_yardsticks}
+    others = {
+        "grid": grid_table,
+        "scaling": scaling_table,
+        "small": small_table,
+        "modules": module_table,
+    }
+    rows = [part for part in arguments if part not in (*compared, *others)]
+    for name, questions in compared.items():
+        if not arguments or rows or name in arguments:
+            show(peer_table(questions(), rows))
     for name, table in others.items():
         if not arguments or name in arguments:
             show(table())

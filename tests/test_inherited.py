@@ -132,12 +132,15 @@ for end, pick in (("leading", max), ("trailing", min)):
             getattr(f, name)() == v(f, p(f.support()))
         )
 
-each_basis = pytest.mark.parametrize("B", bases(QQ, 3), ids=BASES)
+MORE = [P.forest(), P.grothendieck(), P.lascoux_atom(2), P.double_schubert(range(9))]
+NAMES = [*BASES, *(B.prefix() for B in MORE)]
+GRADED = ["homogeneous_component", "projection", "induced_graded_map"]
+each_basis = pytest.mark.parametrize("B", [*bases(QQ, 3), *MORE], ids=NAMES)
 
 
 def spelled(B):
     """The index of the first variable, not as it is stored."""
-    return [2, 1, 3] if B is X else [1, 0]
+    return [2, 1, 3] if hasattr(B, "from_code") else [1, 0]
 
 
 def refuses(call):
@@ -158,11 +161,13 @@ def inherited(value):
     return names - set(NEUTRAL.split()) - {name for cls in ours for name in vars(cls)}
 
 
-@pytest.mark.parametrize("B", [P, *bases(QQ, 3)], ids=["ring", *BASES])
+@pytest.mark.parametrize("B", [P, *bases(QQ, 3), *MORE], ids=["ring", *NAMES])
 def test_the_walk_of_a_parent(B):
     for name in sorted(inherited(B)):
         if name in PARENT_REFUSALS.split():
             assert refuses(getattr(B, name)), name
+        elif name in GRADED and B in MORE[1:]:
+            assert refuses(lambda name=name: PARENT_CHECKS[name](B)), name
         else:
             assert PARENT_CHECKS[name](B), name
 

@@ -48,7 +48,7 @@ def test_the_only_import_that_points_up_is_that_of_witnesses():
 
 
 def test_every_module_is_in_a_layer_and_imports_its_neighbours_relatively():
-    assert {module for module, _ in imports() if height(module) is None} == {"__init__"}
+    assert {module for module, _ in imports() if height(module) is None} == {"__init__", "__main__"}
     assert not [name for _, name in imports() if name.startswith("/sage_flaghom")]
 
 

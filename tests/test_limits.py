@@ -166,7 +166,8 @@ LONG_COMPUTATIONS = """
     from sage_flaghom import *
     h, k, a, X, m = bases()
     FlaggedPolynomials.options.max_terms = 10**9
-    F = FlaggedPolynomials(QQ).fundamental_slide()
+    P = FlaggedPolynomials(QQ)
+    F = P.fundamental_slide()
     calls = [
         lambda: k(h[[4] * 12]),
         lambda: X(h[[4] * 12]),
@@ -175,7 +176,13 @@ LONG_COMPUTATIONS = """
         lambda: X.from_code(range(12)) * X.from_code([0, 3, 1, 4, 2, 6, 3, 7, 2, 5]),
         lambda: F(h[[4] * 9]),
         lambda: nonsymmetric_macdonald([0, 4, 1, 3, 2, 5, 0, 6]),
-        lambda: KohnertDiagrams([(c, 20) for c in range(2, 30)]).polynomial(),
+        lambda: KohnertDiagrams([(c, 20 - c % 2) for c in range(2, 30)]).polynomial(),
+        lambda: P.grothendieck()[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
+        lambda: P.double_schubert(range(99))[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
+        lambda: P.quantum_schubert(range(99))[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
+        lambda: P.forest()(k[range(14)]),
+        lambda: k[range(24)]([1] * 24),
+        lambda: ReverseSkylineFillings(weight=[4] * 12).random_element(),
         lambda: FlaggedSchurModule(h_diagram([3] * 8)),
     ]
 """
@@ -196,7 +203,7 @@ def test_an_alarm_stops_a_computation():
             print(gc.isenabled(), k(h[0, 2, 1]), F(k[0, 2]))
     """
     )
-    assert output == "True k[0, 2, 1] + k[0, 3] F[0, 2]\n" * 9
+    assert output == "True k[0, 2, 1] + k[0, 3] F[0, 2]\n" * 15
 
 
 def test_ctrl_c_stops_a_computation():

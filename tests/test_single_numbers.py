@@ -54,6 +54,7 @@ def test_values_in_any_ring(ring):
 def test_values_keep_precision_and_take_matrices():
     t = PowerSeriesRing(QQ, "t").gen()
     assert X[1, 3, 2](t, t.parent()(0).add_bigoh(4)).prec() == 4
+    assert k[0, 2](1.5, 2) == 9.25
     A, B = MatrixSpace(ZZ, 2)([0, 1, 0, 0]), MatrixSpace(ZZ, 2)([1, 2, 3, 4])
     assert k[0, 2](A, B) == m(k[0, 2])(A, B)
 

@@ -90,3 +90,18 @@ def test_laurent_scalars():
     assert not ((q - 1 / q) * k[1]).is_positive()
     flat = LaurentPolynomialRing(QQ, "q,x0")
     assert terms(bases(R)[4](flat.gen(0) ** -1 * flat.gen(1))) == {(1,): q**-1}
+
+
+@symbolic
+def test_symbolic_parameters_and_values():
+    b, y1, y2, y3 = SR.var("b,y1,y2,y3")
+    P = h.realization_of().change_ring(SR)
+    G, DX, QX = P.grothendieck(b), P.double_schubert([y1, y2, y3]), P.quantum_schubert([y1, y2, y3])
+    assert terms(G[1, 3, 2] * G[2, 1]) == {(1, 1): 1, (2,): 1, (2, 1): b}
+    assert terms(DX[2, 1] ** 2) == {(1,): y2 - y1, (2,): 1}
+    for f in (G[2, 1, 4, 3] + y1 * G[1, 3, 2], DX[1, 4, 3, 2], QX[4, 1, 2, 3]):
+        assert f.parent()(P.monomial()(f)) == f == loads(dumps(f))
+    assert DX[1, 3, 2](y2, y1).is_trivial_zero()
+    assert (k[0, 2](y1, b + 1) - y1**2 - y1 * (b + 1) - (b + 1) ** 2).expand().is_trivial_zero()
+    with pytest.raises(ValueError, match="x0 is no scalar"):
+        P.grothendieck(SR.var("x0"))

@@ -67,13 +67,13 @@ class PipeDream(Item):
         sage: from sage_flaghom import PipeDreams
         sage: PipeDreams([1, 4, 3, 2])([(3, 1), (1, 2), (1, 3)]).pp()
             1   2   3   4
-        1 --/---/---+---/
+        1  -/---/---+---/
             |   |   |
-        4 --+---/---/
+        4  -+---/---/
             |   |
-        3 --+---/
+        3  -+---/
             |
-        2 --/
+        2  -/
     """
 
     # The data are the columns of the crosses in each row, up to the last descent.

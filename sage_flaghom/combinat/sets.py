@@ -72,13 +72,19 @@ class Item(Drawable, Element):
 
 
 class ItemSet(UniqueRepresentation, Parent):
-    """
-    A set of items. A subclass normalises its arguments to plain data in ``_normalise``.
+    r"""
+    An enumerated set of objects. Calling it checks one, and names the rule that is broken.
 
-    It also defines ``_read``, which returns the data for a user's input or names
-    the broken rule; and ``_new_walk``, or else ``_generate``, for the data of each element.
+    EXAMPLES::
+
+        sage: from sage_flaghom import PipeDreams
+        sage: S = PipeDreams([1, 3, 2])
+        sage: S([(2, 1)]), [(1, 1)] in S
+        ([(2, 1)], False)
     """
 
+    # A subclass turns its arguments into plain data in _normalise, and an object in _read.
+    # It defines _new_walk, or else _generate, for the data of its elements.
     _last_walk: Walk | None = None
 
     @staticmethod

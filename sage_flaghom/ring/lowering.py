@@ -14,6 +14,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from ..kernels.engine.terms import Coefficient, Terms
+from ..support.inputs import is_integer
 from ..support.rings import is_polynomial_ring, is_symbolic_ring
 from .missing import Missing
 
@@ -96,8 +97,7 @@ def lower_factor(c: Element) -> Coefficient:
     if ring is ZZ or (ring is QQ and c.denominator() == 1):
         return int(c)
     if is_symbolic_ring(ring):
-        is_integer = c.is_numeric() and c.pyobject() in ZZ and c.is_exact()
-        return int(c) if is_integer else _Guarded(c.expand(), True)
+        return int(c) if c.is_numeric() and is_integer(c.pyobject()) else _Guarded(c.expand(), True)
     if not ring.is_exact():
         return _Guarded(c, False)
     if is_polynomial_ring(ring) and c.is_constant():

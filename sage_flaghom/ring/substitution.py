@@ -8,6 +8,7 @@ from sage.categories.map import Map
 from sage.categories.rings import Rings
 from sage.misc.derivative import multi_derivative
 from sage.rings.fraction_field import FractionField_generic
+from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element, get_coercion_model, parent
 from sage.structure.parent import Parent
 
@@ -41,6 +42,7 @@ class Substitution(Expansion):
         n = self._variables().n
         if n is not None and len(values) > n:
             raise ValueError(f"{shown(values)} has {len(values)} values, but n = {n}")
+        values = tuple(map(py_scalar_to_element, values))
         target = get_coercion_model().common_parent(self.base_ring(), *map(parent, values))
         return self._value([target(x) for x in values], target)
 
@@ -74,7 +76,7 @@ class Substitution(Expansion):
         if q is None:
             q = named_scalar(ring, "q") if has_scalar(ring, "q") else ring["q"].gen()
         try:
-            target = get_coercion_model().common_parent(ring, parent(q))
+            target = get_coercion_model().common_parent(ring, parent(py_scalar_to_element(q)))
         except TypeError:
             raise TypeError(f"q = {shown(q)} and {ring} do not lie in one ring") from None
         n = computer.family.most_variables(computer.codes(self._monomial_coefficients))

@@ -4,6 +4,7 @@ import importlib
 import importlib.util
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 _ADVICE = """sage_flaghom needs SageMath, which this Python cannot import. In the source folder,
@@ -18,9 +19,8 @@ or add the modular Sage wheels to this Python, with
 
 def _locate_sage() -> None:
     """A system's Sage looks for its files in a virtual environment, and GAP then crashes."""
-    spec = importlib.util.find_spec("sage")
-    if spec is not None and spec.origin is not None:
-        folders = Path(spec.origin).parents
+    with suppress(ImportError):
+        folders = Path(getattr(importlib.util.find_spec("sage"), "origin", None) or "").parents
         if Path(sys.prefix) not in folders and Path(sys.base_prefix) in folders:
             os.environ.setdefault("SAGE_LOCAL", sys.base_prefix)
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from sage.structure.parent import Parent
+
 from ...kernels.engine.family import Family, Parametrised
 from ...kernels.families.deformed import Deformed
 from ...support.rings import written_class
@@ -43,6 +45,23 @@ class ParametrisedBasis(Basis):
 
     def _chosen_family(self) -> Family:
         return self._at_zero if self._parameters.are_all_zero() else self._kind.of(self._parameters)
+
+    def formal_series_ring(self) -> Parent:
+        r"""
+        Return Sage's completion by degree, which only a homogeneous basis has.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: FlaggedPolynomials(QQ).grothendieck().formal_series_ring()
+            Traceback (most recent call last):
+            ...
+            ValueError: the elements of ... are not homogeneous, ...
+        """
+        self._check_grading()
+        return super().formal_series_ring()
+
+    completion = formal_series_ring
 
     def _on(self, ring: FlaggedPolynomials) -> Basis:
         return written_class(self)._with(ring, self._parameters.over(ring.base_ring()))
