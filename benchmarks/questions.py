@@ -13,7 +13,8 @@ from measure import Contender, Job
 import sage_flaghom as sf
 
 U, V = [3, 1, 7, 2, 9, 5, 4, 10, 8, 6], [2, 5, 1, 8, 4, 10, 3, 9, 7, 6]
-_SCHUBMULT = "from schubmult import *; from schubmult.symbolic import expand"
+_SCHUBMULT = "from schubmult import DSx, Gx, Permutation, QSx, RCGraph\n"
+_SCHUBMULT += "from schubmult.symbolic import expand"
 
 
 def number(value: Any) -> Any:

@@ -10,13 +10,14 @@ lower triangular matrix `g` acts by `f(Y) \mapsto f(g^T Y)`.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.categories.fields import Fields
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.matrix.constructor import matrix
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix, RingElement
+from sage.structure.parent import Parent
 
 from .combinat.matrices import check_lower_triangular
 from .combinat.sets import monomial_sum
@@ -29,10 +30,10 @@ from .support.settings import max_terms
 from .support.storage import Reduction, StoredRing, by_constructor, by_terms
 
 # A weight space in echelon form: each polynomial is monic, under its leading monomial.
-Echelon = dict[Any, Any]
+Echelon = dict[RingElement, RingElement]
 
 
-def _reduce(f: Any, space: Echelon) -> tuple[Any, dict[Any, Any]]:
+def _reduce(f: RingElement, space: Echelon) -> tuple[RingElement, dict[RingElement, RingElement]]:
     """Subtract polynomials of ``space`` while they lead ``f``; return the rest and multiples."""
     multiples = {}
     while f and (leader := f.lm()) in space:
@@ -41,9 +42,11 @@ def _reduce(f: Any, space: Echelon) -> tuple[Any, dict[Any, Any]]:
     return f, multiples
 
 
-def _minors(columns: list[int], entries: dict[tuple[int, int], Any], one: Any) -> dict[Index, Any]:
+def _minors(
+    columns: list[int], entries: dict[tuple[int, int], RingElement], one: object
+) -> dict[Index, RingElement]:
     """Return the nonzero minors with these columns, under their rows, by Laplace expansion."""
-    minors: dict[Index, Any] = {(): one}
+    minors: dict[Index, RingElement] = {(): one}
     for j in columns:
         smaller, minors = minors, {}
         for rows, minor in smaller.items():
@@ -68,7 +71,7 @@ class ModuleVector(CombinatorialFreeModule.Element):
     def __reduce__(self) -> Reduction:
         return by_terms(self.parent(), self, lambda index: (tuple(index[0]), int(index[1])))
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> RingElement:
         r"""
         Return the vector as a polynomial in the entries `y_{ij}` of the generic matrix.
 
@@ -115,12 +118,14 @@ class FlaggedSchurModule(CombinatorialFreeModule):
     Element = ModuleVector
 
     @staticmethod
-    def __classcall_private__(cls: Any, cells: Any, R: Any = QQ) -> Any:
+    def __classcall_private__(
+        cls: type[FlaggedSchurModule], cells: object, R: Parent = QQ
+    ) -> Parent:
         if R not in Fields():
             raise ValueError(f"the base ring of the module must be a field, not {shown(R)}")
         return cls.__classcall__(cls, tuple(sorted(cells_of(cells))), R)
 
-    def __init__(self, cells: Any, R: Any = QQ) -> None:
+    def __init__(self, cells: tuple[tuple[int, int], ...], R: Parent = QQ) -> None:
         self._cells = cells
         self._n = max((r for _, r in cells), default=0)
         used = sorted({r for _, r in cells})
@@ -128,9 +133,9 @@ class FlaggedSchurModule(CombinatorialFreeModule):
         names = [f"y{i}_{j}" for i, j in positions] or ["y"]
         self._functions = PolynomialRing(R, len(names), names, order="lex")
         self._entries = dict(zip(positions, self._functions.gens()))
-        self._polynomials: dict[Any, Any] = {}
+        self._polynomials: dict[tuple[WeakComposition, int], RingElement] = {}
         self._echelon: Echelon = {}
-        self._index_of: dict[Any, Any] = {}
+        self._index_of: dict[RingElement, tuple[WeakComposition, int]] = {}
         for weight, space in sorted(self._weight_spaces().items(), reverse=True):
             for i, leader in enumerate(sorted(space, reverse=True)):
                 index = (WeakComposition(weight), i)
@@ -155,8 +160,8 @@ class FlaggedSchurModule(CombinatorialFreeModule):
 
     @staticmethod
     def _products(
-        spaces: dict[Index, Echelon], minors: dict[Index, Any]
-    ) -> Iterator[tuple[Index, Any]]:
+        spaces: dict[Index, Echelon], minors: dict[Index, RingElement]
+    ) -> Iterator[tuple[Index, RingElement]]:
         for rows, minor in sorted(minors.items()):
             for weight, space in sorted(spaces.items()):
                 total = tuple(part + (r in rows) for r, part in enumerate(weight, 1))
@@ -169,7 +174,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
     def _repr_(self) -> str:
         return f"Flagged Schur module of {shown(list(self._cells))} over {self.base_ring()}"
 
-    def _repr_term(self, index: Any) -> str:
+    def _repr_term(self, index: tuple[WeakComposition, int]) -> str:
         return f"v[{index[0]}, {index[1]}]"
 
     def weight_basis(self) -> dict[WeakComposition, list[ModuleVector]]:
@@ -187,7 +192,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
             spaces.setdefault(index[0], []).append(self.monomial(index))
         return spaces
 
-    def character(self, ring: Any = None) -> Any:
+    def character(self, ring: object = None) -> RingElement:
         r"""
         Return the trace of `\mathrm{diag}(x_1, \ldots, x_n)`, from the weight spaces.
 
@@ -203,7 +208,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
         """
         return monomial_sum((weight for weight, _ in self._polynomials), ring)
 
-    def _substitution(self, g: Any) -> list[Any]:
+    def _substitution(self, g: Matrix) -> list[RingElement]:
         """Return the entries of `g^T Y`."""
         g = matrix(self.base_ring(), g)
         if not g.is_square() or g.nrows() < self._n:
@@ -213,12 +218,12 @@ class FlaggedSchurModule(CombinatorialFreeModule):
         images = [sum(g[k - 1, i - 1] * y[k, j] for k in range(i, j + 1)) for i, j in y]
         return images or list(self._functions.gens())
 
-    def _image(self, f: Any, substitution: list[Any]) -> ModuleVector:
+    def _image(self, f: RingElement, substitution: list[RingElement]) -> ModuleVector:
         rest, multiples = _reduce(self._functions(f(*substitution)), self._echelon)
         assert not rest, "the span of the products of minors is a module"
         return self._from_dict({self._index_of[leader]: c for leader, c in multiples.items()})
 
-    def act(self, g: Any, vector: Any) -> ModuleVector:
+    def act(self, g: object, vector: object) -> ModuleVector:
         r"""
         Return the image of ``vector`` under the lower triangular matrix ``g``.
 
@@ -231,7 +236,7 @@ class FlaggedSchurModule(CombinatorialFreeModule):
         """
         return self._image(self(vector).polynomial(), self._substitution(g))
 
-    def action_matrix(self, g: Any) -> Any:
+    def action_matrix(self, g: object) -> Matrix:
         r"""
         Return the matrix of ``g``, whose columns are the images of the basis vectors.
 

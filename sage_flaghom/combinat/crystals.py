@@ -54,7 +54,7 @@ class CrystalElement(Item):
         """
         return self.parent()._item(self._data)
 
-    def _identity(self) -> object:
+    def _identity(self) -> tuple:
         return self.value._identity()
 
     def _plain(self) -> object:

@@ -12,7 +12,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from sage.rings.infinity import Infinity
@@ -42,7 +42,7 @@ def check_letter(letter: int) -> int:
     return letter
 
 
-def read_tableau(tableau: Any, direction: int) -> Rows:
+def read_tableau(tableau: object, direction: int) -> Rows:
     """Return the rows of an SSYT (increasing) or of a reverse SSYT (decreasing)."""
     kind = "an SSYT" if direction == INCREASING else "a reverse SSYT"
     rows = without_empty_top(rows_of(tableau, "the tableau", 1))
@@ -70,7 +70,7 @@ class FillingSet(ItemSet):
     _permuted: Index | None = None  # The basement, if it is not the identity.
 
     @staticmethod
-    def _normalise(shape: Any = None, weight: Any = None, n: Any = None) -> tuple[Any, ...]:
+    def _normalise(shape: Any = None, weight: Any = None, n: Any = None) -> tuple:
         typed = {
             what: parts_as_typed(parts, what)
             for what, parts in (("the shape", shape), ("the weight", weight))
@@ -92,10 +92,10 @@ class FillingSet(ItemSet):
         name = described(self._noun, shape=self._shape, weight=self._weight)
         return name if self._finite or self._n is None else f"{name} in {self._n} rows"
 
-    def _unrestricted(self, n: int | None) -> Any:
+    def _unrestricted(self, n: int | None) -> FillingSet:
         return written_class(self)(n=n)
 
-    def _read(self, value: Any) -> Rows:
+    def _read(self, value: object) -> Rows:
         rows = rows_of(value, "the filling", 1)
         n = self._n
         if n is None:
@@ -130,7 +130,7 @@ class FillingSet(ItemSet):
         basement = self._basement or tuple(range(1, len(shape) + 1))
         return fillings.fillings(shape, self._weight, self._direction, basement, max_terms())
 
-    def cardinality(self) -> Any:
+    def cardinality(self) -> Integer:
         r"""
         Return the number of fillings, without listing them.
 
@@ -202,7 +202,7 @@ class KeyFillings(FillingSet):
         values = read_basement(basement, rows)
         return (parts, rows) if values == read_basement(None, rows) else (parts, rows, values)
 
-    def __init__(self, shape: Any, n: Any = None, basement: Any = None) -> None:
+    def __init__(self, shape: Index, n: int | None = None, basement: Index | None = None) -> None:
         super().__init__(shape, None, n)
         self._arguments = (shape, n) if basement is None else (shape, n, basement)
         self._permuted, self._basement = basement, basement or self._basement
@@ -249,7 +249,7 @@ class SemistandardKeyTableaux(FillingSet):
         return None if self._shape is None else self._fillings(self._shape)
 
     def _generate(self) -> Iterator[Rows]:
-        shapes: Any = [self._shape]
+        shapes: Iterable[Index] = [self._shape]
         if self._shape is None:
             shapes = self._indices() if self._weight is None else fillings.dominated(self._weight)
         for shape in shapes:
@@ -295,7 +295,7 @@ class SemistandardKeyTableaux(FillingSet):
             raise ValueError(f"{self} form no crystal; give a shape, and no weight")
         return TableauCrystal(self)
 
-    def from_tableau(self, tableau: Any) -> KeyTableau:
+    def from_tableau(self, tableau: object) -> KeyTableau:
         r"""
         Return `\tau_a^\dagger(P)`, the SSKT of this shape with the columns of a reverse SSYT.
 
@@ -360,7 +360,7 @@ class ReverseSkylineFillings(FillingSet):
         atom = integral().monomial()(integral().atom()[self._shape[::-1]])
         return atom.permute(range(self._n, 0, -1))
 
-    def from_tableau(self, tableau: Any) -> Filling:
+    def from_tableau(self, tableau: object) -> Filling:
         r"""
         Return `\rho^{-1}(Q)`, the reverse SSAF with the columns of an SSYT.
 

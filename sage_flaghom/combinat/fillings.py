@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from sage.combinat.tableau import SemistandardTableau, Tableau
 from sage.rings.integer import Integer
@@ -50,7 +49,7 @@ class Filling(Item):
         (1, 2, 1, 1)
     """
 
-    def _identity(self) -> Any:
+    def _identity(self) -> tuple:
         return "filling", without_empty_top(self._data), *filter(None, [self.parent()._permuted])
 
     def _basement(self) -> Sequence[int]:
@@ -69,7 +68,7 @@ class Filling(Item):
     def __iter__(self) -> Iterator[Index]:
         return iter(self._data)
 
-    def __getitem__(self, cell: Any) -> int:
+    def __getitem__(self, cell: object) -> int:
         if not isinstance(cell, tuple):
             raise TypeError(f"a cell is a pair (column, row), not {cell}; for rows use to_list()")
         c, r = cell
@@ -126,13 +125,13 @@ class Filling(Item):
         """
         return cells_between((), self.shape())
 
-    def _cell(self, cell: Any) -> Cell:
+    def _cell(self, cell: object) -> Cell:
         ((c, r),) = cells_of([cell])
         if r > len(self._data) or c > len(self._data[r - 1]):
             raise ValueError(f"{(c, r)} is not a cell of the shape {list(self.shape())}")
         return c, r
 
-    def leg(self, cell: Any) -> Integer:
+    def leg(self, cell: object) -> Integer:
         r"""
         Return the number of cells strictly to the right of ``cell``.
 
@@ -145,7 +144,7 @@ class Filling(Item):
         c, r = self._cell(cell)
         return Integer(len(self._data[r - 1]) - c)
 
-    def arm(self, cell: Any) -> Integer:
+    def arm(self, cell: object) -> Integer:
         r"""
         Return the number of cells in the arm of ``cell``.
 
@@ -283,7 +282,7 @@ class Filling(Item):
             return f"the cells {u}, {v} and {w} are {kind} triple"
         return None
 
-    def to_tableau(self) -> Any:
+    def to_tableau(self) -> Tableau:
         r"""
         Return the tableau with the same set of entries in each column.
 
@@ -320,14 +319,14 @@ class KeyTableau(Filling):
         [[1], [2], [3]]
     """
 
-    def _insertion(self, letter: Any, n: Any) -> tuple[Rows, list[Cell]]:
+    def _insertion(self, letter: object, n: object) -> tuple[Rows, list[Cell]]:
         n = len(self._data) if n is None else variable_count(n)
         j = integer(letter, "the letter", 1)
         if j > n:
             raise ValueError(f"the letter {j} is greater than n = {n}")
         return insertion.flagged_insertion(with_rows(self._data, n), j)
 
-    def insert(self, letter: Any, n: Any = None) -> KeyTableau:
+    def insert(self, letter: object, n: object = None) -> KeyTableau:
         r"""
         Return the flagged insertion of ``letter``, with a basement of ``n`` cells.
 
@@ -343,7 +342,7 @@ class KeyTableau(Filling):
         rows, _ = self._insertion(letter, n)
         return self.parent()._unrestricted(len(rows))._make(rows)
 
-    def bumping_path(self, letter: Any, n: Any = None) -> list[Cell]:
+    def bumping_path(self, letter: object, n: object = None) -> list[Cell]:
         r"""
         Return the cells that :meth:`insert` writes to, in order. The last one is new.
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
@@ -36,7 +35,7 @@ class SnakeFilling(Filling):
           +---+----     +---+----
     """
 
-    def _identity(self) -> Any:
+    def _identity(self) -> tuple:
         return "snake filling", super()._identity(), self.snake()._identity()
 
     def _grids(self) -> list[Grid]:
@@ -124,7 +123,7 @@ class SnakeFillings(ItemSet):
     _direction = ANY
 
     @staticmethod
-    def _normalise(shape: Index, rest: Index) -> tuple[Any, ...]:
+    def _normalise(shape: Index, rest: Index) -> tuple:
         return shape, rest
 
     def __init__(self, shape: Index, rest: Index) -> None:
@@ -151,7 +150,7 @@ class SnakeFillings(ItemSet):
         rows = self._tableaux._unrank(rank)
         return None if rows is None else self._with_snake(rows)
 
-    def _read(self, value: Any) -> Rows:
+    def _read(self, value: object) -> Rows:
         rows = with_rows(rows_of(value, "the filling", 1), len(self._shape))
         if tuple(map(len, rows)) != self._shape:
             raise ValueError(f"{shown(value)} does not have the shape {list(trim(self._shape))}")

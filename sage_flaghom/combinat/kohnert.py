@@ -13,13 +13,13 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import accumulate, combinations
-from typing import Any
 
 from sage.combinat.tableau import SemistandardTableau
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
+from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
 from ..indices.permutations import read_code
@@ -70,7 +70,7 @@ class KohnertDiagram(Item):
         +---+--------
     """
 
-    def _identity(self) -> Any:
+    def _identity(self) -> tuple:
         return "diagram", tuple(self._plain())
 
     def _plain(self) -> list[Cell]:
@@ -135,7 +135,7 @@ class KohnertDiagram(Item):
         """
         return _southwest_gap(self._data) is None
 
-    def to_matrix(self, n: Any = None) -> Any:
+    def to_matrix(self, n: object = None) -> Matrix:
         r"""
         Return the `n \times n` lower triangular matrix of a Kohnert diagram of `D_a`.
 
@@ -154,7 +154,7 @@ class KohnertDiagram(Item):
         origins = dict(self.parent()._top)
         return matrix_of(((origins[c], r) for c, r in self._data), size)
 
-    def to_sage_diagram(self) -> Any:
+    def to_sage_diagram(self) -> Element:
         r"""
         Return this as a Sage ``Diagram``, whose cells are (row, column) from 0.
 
@@ -192,10 +192,10 @@ class KohnertDiagrams(ItemSet):
     Element = KohnertDiagram
 
     @staticmethod
-    def _normalise(cells: Any) -> tuple[Any, ...]:
+    def _normalise(cells: object) -> tuple:
         return (tuple(sorted(cells_of(cells))),)
 
-    def __init__(self, cells: Any) -> None:
+    def __init__(self, cells: Collection[Cell]) -> None:
         self._top = frozenset(cells)
         self._rows = kohnert.weight(cells)
         super().__init__(cells)
@@ -224,7 +224,7 @@ class KohnertDiagrams(ItemSet):
     def _tableaux(self) -> SemistandardKeyTableaux:
         return SemistandardKeyTableaux(self._rows)
 
-    def _read(self, value: Any) -> Diagram:
+    def _read(self, value: object) -> Diagram:
         cells = cells_of(value)
         refusal = f"{shown(sorted(cells))} is not among the {self}: "
         wanted, given = kohnert.column_sets(cells), kohnert.column_sets(self._top)
@@ -333,7 +333,7 @@ class KohnertDiagrams(ItemSet):
             raise ValueError(f"the {self} have no matrices: only those of h_diagram(a) do")
         return self._rows
 
-    def from_matrix(self, L: Any) -> KohnertDiagram:
+    def from_matrix(self, L: object) -> KohnertDiagram:
         r"""
         Return the Kohnert diagram of `D_a` for a lower triangular matrix with row sums `a`.
 
@@ -355,7 +355,7 @@ class KohnertDiagrams(ItemSet):
                 f"the diagram is not southwest: it has {(c, s)} and {(d, r)}, but not {(c, r)}"
             )
 
-    def yamanouchi_diagrams(self, weight: Any = None) -> list[KohnertDiagram]:
+    def yamanouchi_diagrams(self, weight: object = None) -> list[KohnertDiagram]:
         r"""
         Return the Yamanouchi diagrams of a southwest diagram, or those of one weight.
 
@@ -373,7 +373,7 @@ class KohnertDiagrams(ItemSet):
         found = map(self._make, kohnert.yamanouchi_diagrams(self._top, max_terms()))
         return sorted(D for D in found if wanted in (None, D.weight()))
 
-    def peelable_tableaux(self, left_key: Any = None) -> list[Any]:
+    def peelable_tableaux(self, left_key: object = None) -> list[SemistandardTableau]:
         r"""
         Return the peelable tableaux of a southwest diagram, or those with one left key.
 
@@ -398,7 +398,7 @@ class KohnertDiagrams(ItemSet):
         ]
 
 
-def key_diagram(a: Any) -> KohnertDiagram:
+def key_diagram(a: object) -> KohnertDiagram:
     r"""
     Return the key diagram, with `a_r` cells at the left of row `r`.
 
@@ -413,7 +413,7 @@ def key_diagram(a: Any) -> KohnertDiagram:
     return KohnertDiagrams(cells_between((), WeakComposition(a))).top()
 
 
-def h_diagram(a: Any) -> KohnertDiagram:
+def h_diagram(a: object) -> KohnertDiagram:
     r"""
     Return the diagram `D_a`, whose row `r` has `a_r` cells, right of all lower ones.
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from math import comb, prod
 from operator import le, sub
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
 from ..indices.weak_compositions import WeakComposition, WeakCompositions, compositions, fitted
@@ -22,7 +22,7 @@ from ..support.settings import max_terms
 from .sets import ItemSet, described, in_ring, integral
 
 
-def read_matrix(value: Any, lower_triangular: bool) -> Rows:
+def read_matrix(value: object, lower_triangular: bool) -> Rows:
     """Return the rows of a square matrix; they may be typed only up to the diagonal."""
     rows = rows_of(value, "the matrix")
     n, lengths = len(rows), list(map(len, rows))
@@ -44,7 +44,7 @@ def read_rectangle(value: object) -> Rows:
     return rows
 
 
-def check_lower_triangular(rows: Iterable[Sequence[Any]]) -> None:
+def check_lower_triangular(rows: Iterable[Sequence[object]]) -> None:
     """Refuse a nonzero entry above the diagonal, with its position."""
     for i, row in enumerate(rows, 1):
         for j, entry in enumerate(row[i:], i + 1):
@@ -64,7 +64,7 @@ def biword_of(rows: Rows) -> list[Biletter]:
     return biword
 
 
-def matrix_of(biword: Iterable[Biletter], n: int) -> Any:
+def matrix_of(biword: Iterable[Biletter], n: int) -> Matrix:
     """Return the matrix of size ``n`` that counts these positions."""
     rows = [[0] * n for _ in range(n)]
     for i, j in biword:
@@ -72,7 +72,7 @@ def matrix_of(biword: Iterable[Biletter], n: int) -> Any:
     return _immutable_matrix(rows)
 
 
-def _immutable_matrix(rows: Iterable[Iterable[int]]) -> Any:
+def _immutable_matrix(rows: Iterable[Iterable[int]]) -> Matrix:
     """Return the square integer matrix with these rows."""
     lists = [list(row) for row in rows]
     result = matrix(ZZ, len(lists), len(lists), lists)
@@ -114,7 +114,9 @@ class LowerTriangularMatrices(ItemSet):
             return (fitted(parts, size),)
         return fitted(parts, size), size, fitted(columns, size, "the list of column sums")
 
-    def __init__(self, row_sums: Index, n: int | None = None, column_sums: Any = None) -> None:
+    def __init__(
+        self, row_sums: Index, n: int | None = None, column_sums: Index | None = None
+    ) -> None:
         self._sums, self._columns = row_sums, column_sums
         super().__init__(*([row_sums] if column_sums is None else [row_sums, n, column_sums]))
 
@@ -122,7 +124,7 @@ class LowerTriangularMatrices(ItemSet):
         sums = {"row sums": self._sums, "column sums": self._columns}
         return described("Lower triangular matrices", **sums)
 
-    def _make(self, data: Rows) -> Any:
+    def _make(self, data: Rows) -> Matrix:
         return _immutable_matrix(data)
 
     def _new_walk(self) -> Walk | None:
@@ -162,7 +164,7 @@ class LowerTriangularMatrices(ItemSet):
         for path in paths(start, n, lambda i, _: compositions(self._sums[i], i + 1)):
             yield tuple(pad(row, n) for row in path[1:])
 
-    def _read(self, value: Any) -> Rows:
+    def _read(self, value: object) -> Rows:
         rows = read_matrix(value, True)
         if tuple(map(sum, rows)) != self._sums:
             raise ValueError(f"the row sums are {list(map(sum, rows))}, not {list(self._sums)}")
@@ -170,7 +172,7 @@ class LowerTriangularMatrices(ItemSet):
             raise ValueError(f"the column sums are {list(found)}, not {list(self._columns)}")
         return rows
 
-    def _test_elements(self, **options: Any) -> None:
+    def _test_elements(self, **options: object) -> None:
         """Check an element; Sage's own suite for matrices holds only for mutable ones."""
         self._tester(**options).assertTrue(self.an_element().is_immutable())
 

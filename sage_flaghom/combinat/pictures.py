@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from sage.combinat.tableau import Tableau
 from sage.rings.integer_ring import ZZ
@@ -57,12 +56,12 @@ class Drawable:
         """
         print("\n".join(self._lines(False)))
 
-    def _ascii_art_(self) -> Any:
+    def _ascii_art_(self) -> SageObject:
         from sage.typeset.ascii_art import AsciiArt
 
         return AsciiArt(self._lines(False))
 
-    def _unicode_art_(self) -> Any:
+    def _unicode_art_(self) -> SageObject:
         from sage.typeset.unicode_art import UnicodeArt
 
         return UnicodeArt(self._lines(True))
@@ -80,7 +79,7 @@ class Drawable:
             drawing.svg(grids) if sum(len(grid.labels) for grid in grids) <= _MOST_BOXES else None
         )
 
-    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+    def _rich_repr_(self, display_manager: SageObject, **options: object) -> object:
         # This wins over "%display latex", which would hand TikZ to MathJax.
         output = display_manager.types.OutputImageSvg
         if (
@@ -104,7 +103,7 @@ class Picture(Drawable, SageObject):
     def _repr_(self) -> str:
         return "\n".join(self._lines(False))
 
-    def _plain(self) -> list[tuple[Any, ...]]:
+    def _plain(self) -> list[tuple]:
         return [
             (dict(g.labels), g.rows, list(g.margin), dict(g.colours), *filter(None, [g.pipes]))
             for g in self._all_grids
@@ -127,7 +126,7 @@ def _label(entry: object) -> str | tuple[str, str]:
     return str(entry) if is_plain else (str(entry), str(latex(entry)))
 
 
-def _grids_of(item: Any) -> list[Grid]:
+def _grids_of(item: object) -> list[Grid]:
     if hasattr(item, "_grids"):
         return item._grids()
     if isinstance(item, (Matrix, Tableau)):
@@ -139,7 +138,7 @@ def _grids_of(item: Any) -> list[Grid]:
     raise TypeError(f"{shown(item)} has no picture; to draw a list, unpack it with *")
 
 
-def picture(*objects: Any, highlight: Any = ()) -> Picture:
+def picture(*objects: object, highlight: object = ()) -> Picture:
     r"""
     Return one picture of some objects, side by side.
 

@@ -3,8 +3,8 @@ r"""Covers and horizontal strips in `k`-Bruhat order, and the chains that they f
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
+from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
@@ -37,7 +37,7 @@ def _covers(w: Index, k: int) -> Iterator[tuple[int, Index]]:
                     yield w[j], (*w[:i], w[j], *w[i + 1 : j], w[i], *w[j + 1 :])
 
 
-def horizontal_strips(u: Any, k: Any, m: Any) -> list[Any]:
+def horizontal_strips(u: object, k: object, m: object) -> list[Permutation]:
     r"""
     Return the `w` such that `w / u` is a horizontal `m`-strip in `k`-Bruhat order.
 
@@ -66,7 +66,7 @@ def horizontal_strips(u: Any, k: Any, m: Any) -> list[Any]:
     return [from_code(end) for end in sorted(ends)]
 
 
-def k_bruhat_covers(u: Any, k: Any) -> list[Any]:
+def k_bruhat_covers(u: object, k: object) -> list[Permutation]:
     r"""
     Return the covers `u t_{ij}` of ``u`` in Bruhat order with `i \le k < j`.
 
@@ -94,7 +94,7 @@ class PieriChain(Item):
         ([1, 4, 2, 3], 4)
     """
 
-    def _identity(self) -> Any:
+    def _identity(self) -> tuple:
         return "chain", self._data
 
     def _plain(self) -> list[list[int]]:
@@ -110,13 +110,13 @@ class PieriChain(Item):
     def __len__(self) -> int:
         return len(self._data)
 
-    def __getitem__(self, k: Any) -> Any:
+    def __getitem__(self, k: int) -> Permutation:
         return self.to_list()[k]
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Permutation]:
         return map(from_code, self._data)
 
-    def to_list(self) -> list[Any]:
+    def to_list(self) -> list[Permutation]:
         r"""
         Return the permutations `w^{(0)}, \ldots, w^{(m)}`, without trailing fixed points.
 
@@ -128,7 +128,7 @@ class PieriChain(Item):
         """
         return list(self)
 
-    def end(self) -> Any:
+    def end(self) -> Permutation:
         r"""
         Return the last permutation.
 
@@ -163,11 +163,11 @@ class PieriChains(ItemSet):
     Element = PieriChain
 
     @staticmethod
-    def _normalise(weight: Any, end: Any = None) -> tuple[Any, ...]:
+    def _normalise(weight: object, end: object = None) -> tuple:
         parts = read_shape(weight, "the weight")
         return parts, None if end is None else tuple(permutation_of(read_code(end)))
 
-    def __init__(self, weight: Any, end: Any = None) -> None:
+    def __init__(self, weight: Index, end: Index | None = None) -> None:
         self._weight, self._end = weight, end
         self._code = None if end is None else code_of(end)
         super().__init__(weight, end)
@@ -181,7 +181,7 @@ class PieriChains(ItemSet):
 
         return walks.strip_chains(PieriStrips, self._weight, self._code, decode, max_terms())
 
-    def _read(self, value: Any) -> tuple[Index, ...]:
+    def _read(self, value: object) -> tuple[Index, ...]:
         codes = tuple(map(read_code, items_of(value, "the chain")))
         if len(codes) != len(self._weight) + 1 or codes[0]:
             raise ValueError(
@@ -196,7 +196,9 @@ class PieriChains(ItemSet):
                     f"{size}-strip in {k + 1}-Bruhat order"
                 )
         if self._code not in (None, codes[-1]):
-            raise ValueError(f"the chain ends at {from_code(codes[-1])}, not {list(self._end)}")
+            raise ValueError(
+                f"the chain ends at {from_code(codes[-1])}, not {list(self._end or ())}"
+            )
         return codes
 
     def cardinality(self) -> Integer:

@@ -9,11 +9,10 @@ any order.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.combinat.rsk import Rule
 from sage.combinat.tableau import SemistandardTableau, Tableau
-from sage.structure.element import Matrix
+from sage.structure.element import Element, Matrix
 
 from ..indices.permutations import is_permutation, one_line
 from ..kernels.engine.limits import check_extent
@@ -32,7 +31,9 @@ from .fillings import Filling, KeyTableau
 from .matrices import biword_of, matrix_of, read_matrix, read_rectangle
 
 
-def _read_biword(first: Any, second: Any, lower_triangular: bool) -> tuple[list[Biletter], int]:
+def _read_biword(
+    first: object, second: object, lower_triangular: bool
+) -> tuple[list[Biletter], int]:
     """Return the sorted biword of a matrix or of two lines, and the size of the matrix."""
     if second is None:
         rows = read_matrix(first, True) if lower_triangular else read_rectangle(first)
@@ -55,7 +56,7 @@ def _pair(S: Rows, T: Rows) -> tuple[KeyTableau, Filling]:
     return SemistandardKeyTableaux(n=len(S))._make(S), ReverseSkylineFillings(n=len(T))._make(T)
 
 
-def flagged_rsk(L: Any, bottom: Any = None) -> tuple[KeyTableau, Filling]:
+def flagged_rsk(L: object, bottom: object = None) -> tuple[KeyTableau, Filling]:
     r"""
     Return the SSKT and the reverse SSAF, of one shape, of a lower triangular matrix.
 
@@ -92,7 +93,7 @@ def flagged_rsk(L: Any, bottom: Any = None) -> tuple[KeyTableau, Filling]:
 
 
 def flagged_rsk_steps(
-    L: Any, bottom: Any = None
+    L: object, bottom: object = None
 ) -> Iterator[tuple[KeyTableau, Filling, list[Cell]]]:
     r"""
     Iterate over ``(S, T, path)`` after each flagged insertion of :func:`flagged_rsk`.
@@ -120,15 +121,15 @@ def flagged_rsk_steps(
     return steps()
 
 
-def _flagged_biword(S: Any, T: Any) -> tuple[list[Biletter], int]:
-    S, T = SemistandardKeyTableaux()(S), ReverseSkylineFillings()(T)
+def _flagged_biword(first: object, second: object) -> tuple[list[Biletter], int]:
+    S, T = SemistandardKeyTableaux()(first), ReverseSkylineFillings()(second)
     if S.shape() != T.shape():
         raise ValueError(f"the shapes {list(S.shape())} and {list(T.shape())} differ")
     P, Q = insertion.sort_columns(S._data, True), insertion.sort_columns(T._data, False)
     return insertion.rsk_inverse(P, Q), max(len(S._data), len(T._data))
 
 
-def flagged_rsk_inverse(S: Any, T: Any) -> Any:
+def flagged_rsk_inverse(S: object, T: object) -> Matrix:
     r"""
     Return the `n \times n` matrix that :func:`flagged_rsk` sends to ``(S, T)``.
 
@@ -147,7 +148,7 @@ def flagged_rsk_inverse(S: Any, T: Any) -> Any:
     return matrix_of(*_flagged_biword(S, T))
 
 
-def reverse_insertion(P: Any, letter: Any) -> Any:
+def reverse_insertion(P: object, letter: object) -> Element:
     r"""
     Return `P \leftarrow j`, the row insertion of a letter into a reverse SSYT.
 
@@ -162,7 +163,7 @@ def reverse_insertion(P: Any, letter: Any) -> Any:
     return Tableau([list(row) for row in rows])
 
 
-def reverse_rsk(M: Any, bottom: Any = None) -> tuple[Any, Any]:
+def reverse_rsk(M: object, bottom: object = None) -> tuple[Element, Element]:
     r"""
     Return the reverse SSYT and the SSYT of a matrix: the paper's form of RSK.
 
@@ -178,7 +179,7 @@ def reverse_rsk(M: Any, bottom: Any = None) -> tuple[Any, Any]:
     return Tableau([list(row) for row in P]), SemistandardTableau([list(row) for row in Q])
 
 
-def reverse_rsk_inverse(P: Any, Q: Any, n: Any = None) -> Any:
+def reverse_rsk_inverse(P: object, Q: object, n: object = None) -> Matrix:
     r"""
     Return the `n \times n` matrix that :func:`reverse_rsk` sends to ``(P, Q)``.
 
@@ -218,8 +219,8 @@ class RuleFlaggedRSK(Rule):
         return by_constructor("RuleFlaggedRSK")
 
     def forward_rule(
-        self, obj1: Any, obj2: Any, check_standard: bool = False, check: bool = True
-    ) -> list[Any]:
+        self, obj1: object, obj2: object, check_standard: bool = False, check: bool = True
+    ) -> list:
         r"""
         Return ``[S, T]`` for a matrix, a biword, or a word under `1, 2, 3, \ldots`.
 
@@ -238,7 +239,7 @@ class RuleFlaggedRSK(Rule):
                 obj1, obj2 = range(1, len(obj1) + 1), obj1
         return list(flagged_rsk(obj1, obj2))
 
-    def backward_rule(self, p: Any, q: Any, output: str) -> Any:
+    def backward_rule(self, p: object, q: object, output: str) -> object:
         r"""
         Return the preimage of ``(p, q)`` as an ``'array'``, a ``'matrix'`` or a ``'word'``.
 

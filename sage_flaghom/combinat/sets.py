@@ -29,19 +29,21 @@ from ..support.settings import max_terms
 from ..support.storage import Reduction, by_constructor, by_method
 from .pictures import Drawable
 
+Data = Any  # Tuples, sets and integers, in a form that each kind of object chooses.
+
 
 class Item(Drawable, Element):
     """An immutable object, held as plain data. Its parent is no part of its identity."""
 
-    def __init__(self, parent: Any, data: Any) -> None:
+    def __init__(self, parent: ItemSet, data: Data) -> None:
         Element.__init__(self, parent)
         self._data = data
 
-    def _identity(self) -> Any:
+    def _identity(self) -> tuple:
         """Return what is hashed and compared; the first entry names the kind of object."""
         raise NotImplementedError
 
-    def _plain(self) -> Any:
+    def _plain(self) -> Data:
         """Return the lists that print, and from which the parent makes the object again."""
         raise NotImplementedError
 
@@ -88,10 +90,10 @@ class ItemSet(UniqueRepresentation, Parent):
     _last_walk: Walk | None = None
 
     @staticmethod
-    def __classcall__(cls: Any, *arguments: Any, **options: Any) -> Any:
+    def __classcall__(cls: type[ItemSet], *arguments: object, **options: object) -> ItemSet:
         return super().__classcall__(cls, *cls._normalise(*arguments, **options))
 
-    def __init__(self, *arguments: Any, finite: bool = True) -> None:
+    def __init__(self, *arguments: object, finite: bool = True) -> None:
         self._arguments = arguments
         category = FiniteEnumeratedSets() if finite else InfiniteEnumeratedSets()
         Parent.__init__(self, category=category)
@@ -108,16 +110,16 @@ class ItemSet(UniqueRepresentation, Parent):
             self._last_walk = self._new_walk()
         return self._last_walk
 
-    def _generate(self) -> Iterator[Any]:
+    def _generate(self) -> Iterator[Data]:
         return iter(self._walk() or ())
 
-    def _unrank(self, rank: int) -> Any:
+    def _unrank(self, rank: int) -> Data:
         """Return the data of an element, or ``None`` if there are too few."""
         if (walk := self._walk()) is not None:
             return walk.unrank(rank)
         return next(islice(self._generate(), min(rank, sys.maxsize), None), None)
 
-    def _sample(self, rank: int) -> Any:
+    def _sample(self, rank: int) -> Data:
         """Do as :meth:`_unrank`, in any order."""
         return self._unrank(rank)
 
@@ -161,21 +163,21 @@ class ItemSet(UniqueRepresentation, Parent):
                 raise EmptySetError(f"{self} has no element")
             return self._make(self._sample(randrange(total)))
 
-    def _read(self, value: Any) -> Any:
+    def _read(self, value: object) -> Data:
         raise NotImplementedError
 
-    def _make(self, data: Any) -> Any:
+    def _make(self, data: Data) -> Element:
         return self.element_class(self, data)
 
-    def __call__(self, value: Any) -> Any:
+    def __call__(self, value: object) -> Element:
         return self._element_constructor_(value)
 
-    def _element_constructor_(self, value: Any) -> Any:
+    def _element_constructor_(self, value: object) -> Element:
         if isinstance(value, Item) and value.parent() is self:
             return value
         return self._make(self._read(value))
 
-    def __contains__(self, value: Any) -> bool:
+    def __contains__(self, value: object) -> bool:
         try:
             self(value)
         except (TypeError, ValueError) as error:
@@ -184,7 +186,7 @@ class ItemSet(UniqueRepresentation, Parent):
             return False
         return True
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Element]:
         return map(self._make, self._generate())
 
     def rank(self, value: object) -> Integer:
@@ -203,14 +205,14 @@ class ItemSet(UniqueRepresentation, Parent):
     def __bool__(self) -> bool:
         return next(self._generate(), None) is not None
 
-    def _test_elements_are_valid(self, **options: Any) -> None:
+    def _test_elements_are_valid(self, **options: object) -> None:
         """Check that the generated elements obey the rules that input must obey."""
         tester = self._tester(**options)
         for item in tester.some_elements():
             tester.assertEqual(self(item._plain() if isinstance(item, Item) else item), item)
 
 
-def described(noun: str, **properties: Any) -> str:
+def described(noun: str, **properties: object) -> str:
     """Return a name such as "Snakes of shape [1, 2] and size 2"."""
     given = [
         f"{name} {list(value) if isinstance(value, tuple) else value}"

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, combinations
-from typing import Any
 
 from sage.rings.integer import Integer
 
@@ -18,7 +17,7 @@ from ..support.settings import max_terms
 from .sets import Item, ItemSet, described
 
 
-def weakly_connected_components(cells: Any) -> list[list[Cell]]:
+def weakly_connected_components(cells: object) -> list[list[Cell]]:
     r"""
     Return the weakly connected components of a set of cells, from the left.
 
@@ -73,7 +72,7 @@ class Snake(Item):
         +---+----
     """
 
-    def _identity(self) -> Any:
+    def _identity(self) -> tuple:
         return "snake", self.shape(), self.complement()
 
     def _plain(self) -> list[Cell]:
@@ -174,7 +173,7 @@ class Snake(Item):
         """
         return not len(self) or not self._data[self.parent()._lowest]
 
-    def fillings(self) -> Any:
+    def fillings(self) -> ItemSet:
         r"""
         Return `\mathcal{G}(S)`: the fillings that are 1 on the snake, and an SSKT off it.
 
@@ -221,10 +220,10 @@ class Snakes(ItemSet):
     Element = Snake
 
     @staticmethod
-    def _normalise(shape: Any, special: bool = False, size: Any = None) -> tuple[Any, ...]:
+    def _normalise(shape: object, special: bool = False, size: object = None) -> tuple:
         return read_shape(shape), bool(special), None if size is None else integer(size, "the size")
 
-    def __init__(self, shape: Any, special: bool = False, size: Any = None) -> None:
+    def __init__(self, shape: Index, special: bool = False, size: int | None = None) -> None:
         self._shape, self._special, self._size = shape, special, size
         self._lowest = next((r for r, length in enumerate(shape) if length), 0)
         super().__init__(shape, special, size)
@@ -234,14 +233,14 @@ class Snakes(ItemSet):
         return described(noun, shape=self._shape, size=self._size)
 
     def _generate(self) -> Iterator[Index]:
-        nonempty: Any = walks.all_snakes(self._shape, max_terms())
+        nonempty: Iterable[Index] = walks.all_snakes(self._shape, max_terms())
         if self._special and any(self._shape):
             nonempty = walks.special_snakes(self._shape, self._lowest, max_terms())
         for rest in chain([self._shape], nonempty):
             if self._size in (None, sum(self._shape) - sum(rest)):
                 yield rest
 
-    def _read(self, value: Any) -> Index:
+    def _read(self, value: object) -> Index:
         cells, shape = cells_of(value), self._shape
         refusal = f"{sorted(cells)} is not a {'special ' * self._special}snake of {list(shape)}: "
         for c, r in sorted(cells):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import prod
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
@@ -43,7 +42,7 @@ class SpecialSnakeTabloid(Item):
         steps = enumerate(zip(self._data, self._data[1:]), 1)
         return {cell: i for i, (outer, inner) in steps for cell in cells_between(inner, outer)}
 
-    def _identity(self) -> Any:
+    def _identity(self) -> tuple:
         return "tabloid", tuple(filter(None, map(trim, self._data)))
 
     def _plain(self) -> list[list[int]]:
@@ -146,10 +145,10 @@ class SpecialSnakeTabloids(ItemSet):
     Element = SpecialSnakeTabloid
 
     @staticmethod
-    def _normalise(shape: Any, weight: Any = None) -> tuple[Any, ...]:
+    def _normalise(shape: object, weight: object = None) -> tuple:
         return read_shape(shape), None if weight is None else tuple(WeakComposition(weight))
 
-    def __init__(self, shape: Any, weight: Any = None) -> None:
+    def __init__(self, shape: Index, weight: Index | None = None) -> None:
         self._shape, self._weight = shape, weight
         super().__init__(shape, weight)
 
@@ -159,7 +158,7 @@ class SpecialSnakeTabloids(ItemSet):
     def _new_walk(self) -> walks.Walk:
         return walks.tabloid_chains(self._shape, self._weight, max_terms())
 
-    def _read(self, value: Any) -> tuple[Index, ...]:
+    def _read(self, value: object) -> tuple[Index, ...]:
         items = list(items_of(value, "the tabloid"))
         if items and all(isinstance(item, Snake) for item in items):
             numbers = {cell: i for i, snake in enumerate(items, 1) for cell in snake}
@@ -221,7 +220,7 @@ class SpecialSnakeTabloids(ItemSet):
         return in_ring(ring, h.term(self._weight, signs))
 
 
-def special_rim_hook_tabloids(shape: Any, weight: Any) -> list[SpecialSnakeTabloid]:
+def special_rim_hook_tabloids(shape: object, weight: object) -> list[SpecialSnakeTabloid]:
     r"""
     Return the tabloids of the formula of Egecioglu and Remmel.
 

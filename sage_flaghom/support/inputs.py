@@ -47,12 +47,12 @@ def is_integer(value: Any) -> bool:
     return True
 
 
-def is_sequence(value: Any) -> bool:
+def is_sequence(value: object) -> bool:
     """Return whether ``value`` has entries; Sage's vectors have them without ``__iter__``."""
     return hasattr(value, "__iter__") or isinstance(value, Vector)
 
 
-def variable_count(n: Any) -> int:
+def variable_count(n: object) -> int:
     """Return ``n`` as a number of variables, or of rows."""
     count = integer(n, "n")
     check_extent(count, 0, f"n = {count}")
@@ -107,7 +107,7 @@ def integers(value: Any, what: str, least: int = 0) -> Index:
     return tuple(integer(entry, subject, least) for entry in entries)
 
 
-def parts_as_typed(value: Any, what: str = "the weak composition") -> Index:
+def parts_as_typed(value: object, what: str = "the weak composition") -> Index:
     """Return the parts of a weak composition within the limits, with its trailing zeros."""
     parts = integers(value, what)
     if len(parts) > MAX_PARTS or sum(parts) > MAX_DEGREE:
@@ -115,7 +115,7 @@ def parts_as_typed(value: Any, what: str = "the weak composition") -> Index:
     return parts
 
 
-def read_shape(value: Any, what: str = "the shape") -> Index:
+def read_shape(value: object, what: str = "the shape") -> Index:
     """Return the parts as typed, where trailing zeros are rows or steps, and so count."""
     parts = parts_as_typed(value, what)
     check_extent(len(parts), 0, what)
@@ -138,7 +138,7 @@ def _sages_cells(value: Any) -> Iterable[Cell] | None:
     return value.cells() if is_diagram or isinstance(value, (Partition, SkewPartition)) else None
 
 
-def cells_of(value: Any) -> frozenset[Cell]:
+def cells_of(value: object) -> frozenset[Cell]:
     """Return a set of cells (column, row), counted from 1, or those of a diagram of Sage's."""
     if (sages := _sages_cells(value)) is not None:
         value = [(c + 1, r + 1) for r, c in sages]
@@ -154,7 +154,7 @@ def cells_of(value: Any) -> frozenset[Cell]:
     return frozenset(cells)
 
 
-def rows_of(value: Any, what: str, least: int = 0) -> tuple[Index, ...]:
+def rows_of(value: object, what: str, least: int = 0) -> tuple[Index, ...]:
     """Return the rows of a matrix, of a tableau, or of a list of lists."""
     rows = value.rows() if isinstance(value, Matrix) else items_of(value, what)
     return tuple(integers(row, f"row {r} of {what}", least) for r, row in enumerate(rows, 1))

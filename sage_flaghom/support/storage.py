@@ -30,12 +30,12 @@ FORMAT = 1
 Reduction = tuple[Any, tuple[Any, ...]]
 
 
-def by_constructor(name: str, *arguments: Any) -> Reduction:
+def by_constructor(name: str, *arguments: object) -> Reduction:
     """Return the ``__reduce__`` value that calls a public name of the package."""
     return restore, (FORMAT, "constructor", name, arguments)
 
 
-def by_method(owner: Any, name: str, *arguments: Any) -> Reduction:
+def by_method(owner: object, name: str, *arguments: object) -> Reduction:
     """Return the ``__reduce__`` value that calls a public method."""
     return restore, (FORMAT, "method", owner, name, arguments)
 

@@ -521,16 +521,6 @@ class Table:
         i: cython.Py_ssize_t
         return sum([self.value(i) for i in range(self.size)])
 
-    def mapped(self, function: Callable[[Coefficient], Coefficient]) -> Table:
-        """Return the table with ``function`` applied to each coefficient but zero."""
-        i: cython.Py_ssize_t
-        table: Table = self.blank()
-        for i in range(self.size):
-            if self.has(i):
-                table.hold_value(function(self.value(i)))
-                table._add_at(table._find_row_of(self, i), 1)
-        return table
-
 
 # A computation that can pause, and that returns a table; see the module ``meter``.
 Work = Generator[float, None, Table]
