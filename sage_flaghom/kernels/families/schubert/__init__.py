@@ -35,6 +35,10 @@ def divided_difference(table: Table, k: int, lift: int) -> Work:
     return at_once(exchanged(table, k, False))
 
 
+def _product_handicap(left: Table, right: Table) -> float:
+    return 0.125 if left.size == right.size == 1 else 1.0
+
+
 class Schubert(DominantFamily):
     name = "Schubert polynomials"
 
@@ -49,7 +53,7 @@ class Schubert(DominantFamily):
         yield Method("inverse Pieri rule", convert, self, FLAGGED_H, schubert_to_h)
         yield from PositiveMonkMethods(self, Covers)
         yield schur.method(self)
-        yield Method("transition", multiply, self, self, transition.multiply, favoured_for_one)
+        yield Method("transition", multiply, self, self, transition.multiply, _product_handicap)
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("descents", task, self, self, partial(spell, divided_difference), SURE)
         yield Method("transition", Task.STABILISE, self, None, transition.stable_limit, 0.25)
