@@ -110,7 +110,7 @@ def cases(seed: int) -> Iterator[Case]:
 
 
 def _timed(call: Callable[[], Any], cap: float) -> tuple[float, Any]:
-    gc.collect(0)
+    gc.collect()
     start = time.perf_counter()
     try:
         alarm(cap)

@@ -27,7 +27,12 @@ def sure_for_one(table: Table) -> float:
 
 def favoured_for_one(*tables: Table) -> float:
     """The handicap of a method that is seldom beaten on single terms."""
-    return 0.5 if max([table.size for table in tables]) <= 1 else 1.0
+    return 0.4 if max([table.size for table in tables]) <= 1 else 1.0
+
+
+def for_few_terms(*tables: Table) -> float:
+    """The handicap of a method in which the terms of a sum share little of their work."""
+    return favoured_for_one(*tables) if max([table.size for table in tables]) <= 100 else 3.0
 
 
 class Task(Enum):

@@ -29,11 +29,12 @@ from .table import Table
 from .terms import Index
 
 # In the units of a meter.
-_HEAD_START = 2e6  # Of each choice over the next.
+_HEAD_START = 3e6  # Of each choice over the next.
 _LEAST_TURN = 5e5
 _MOST_TRUST = 30
 _HOPELESS = 1e11  # After a refusal, an attempt that expects more is not continued.
-# How many times the work counts on a step that makes the route longer.
+# From a step on that makes the route longer, work counts at least once more; and about
+# so many times for each unit of length that the step adds.
 _DETOUR = 2.0
 
 # Whether the task itself is done, and the family that the terms are in.
@@ -264,7 +265,7 @@ class _Race:
                 continue
             shortest = leg.to_go if shortest is None else shortest
             detour = 1.0 if before is None else before.detour
-            detour *= _DETOUR if leg.to_go > shortest else 1.0
+            detour += max(_DETOUR * (leg.to_go - shortest) - 1, 1) if leg.to_go > shortest else 0
             is_sure = handicap == SURE
             if is_sure and leg.end != self.goal:  # Its target may still be the wrong way to go.
                 handicap = 1.0

@@ -30,7 +30,7 @@ cdef class Table:
     cdef readonly Py_ssize_t size
     cdef readonly Meter meter
     cdef readonly double cost
-    cdef Py_ssize_t _max_rows
+    cdef Py_ssize_t _max_rows, _additions
     cdef list _objects, _rows
     cdef dict _positions
     cdef object _held_object

@@ -88,7 +88,7 @@ class Table:
         self._make_empty()
 
     def _make_empty(self) -> cython.int:
-        self.size = self._waiting = 0
+        self.size = self._waiting = self._additions = 0
         self.cost = 8.0 + self.width
         self._held, self._held_object = 0, _ZERO
         self._objects: list[Coefficient]
@@ -387,7 +387,12 @@ class Table:
 
     def _add_object_at(self, i: cython.Py_ssize_t, value: Coefficient) -> cython.int:
         known = self._objects[i]
-        self._objects[i] = value if known is _ZERO else known + value
+        self._objects[i] = value = value if known is _ZERO else known + value
+        self._additions += 1
+        if not self._additions % 16 and type(value) is not int:
+            # A scalar of a ring costs more than a row does, and a polynomial by its length.
+            count = getattr(value, "number_of_terms", None)
+            self._tick(16 * (100 if count is None else 200 + 15 * count()))
         return 0
 
     def _leave_words(self) -> cython.int:

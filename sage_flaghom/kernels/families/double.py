@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 
 import cython
 
-from ..engine.family import SURE, Method, Parameters, Parametrised, Task
+from ..engine.family import SURE, Method, Parameters, Parametrised, Task, for_few_terms
 from ..engine.layouts import for_product
 from ..engine.meter import Sieve
 from ..engine.monk import Multiplier
@@ -114,8 +114,9 @@ class DoubleSchubert(Parametrised):
     def methods(self) -> Iterator[Method]:
         yield Method("transition", Task.CONVERT, self, SCHUBERT, self._to_schubert)
         yield Method("transition", Task.CONVERT, SCHUBERT, self, self._from_schubert)
-        yield from MonkMethods(self, self._rule)
-        yield Method("transition", Task.MULTIPLY, self, self, self._multiply, 0.1)
+        for method in MonkMethods(self, self._rule):  # Monomials have the longest coefficients.
+            yield method._replace(handicap=2.0, length=1.5) if method.target else method
+        yield Method("transition", Task.MULTIPLY, self, self, self._multiply, for_few_terms)
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("descents", task, self, self, self._operate, SURE)
 

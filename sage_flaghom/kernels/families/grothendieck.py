@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import cython
 
-from ..engine.family import Method, Task, favoured_for_one
+from ..engine.family import Method, Task, for_few_terms
 from ..engine.meter import Sieve
 from ..engine.recursion import product
 from ..engine.table import Table, Work
@@ -72,9 +72,7 @@ class Grothendieck(Deformed):
 
     def methods(self) -> Iterator[Method]:
         yield from DeformedMonkMethods(self, Chains)
-        yield Method(
-            "transition", Task.MULTIPLY, self, self, self.graded(_multiply), favoured_for_one
-        )
+        yield Method("transition", Task.MULTIPLY, self, self, self.graded(_multiply), for_few_terms)
 
     def sieve(self, wanted: Index, other_factor: Index, method: Method) -> Sieve | None:
         if method.source is method.target is self:

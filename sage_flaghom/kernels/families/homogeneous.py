@@ -182,13 +182,17 @@ def product_value(table: Table, values: Sequence[Coefficient], are_complete: boo
     return at_once(table.blank().update([((), c) for c in products]))
 
 
+def _carrying_handicap(left: Table, right: Table) -> float:
+    return 1.0 if left.size * right.size <= 100 else 2.0
+
+
 class FlaggedH(DominantFamily):
     name = "flagged h"
 
     def methods(self) -> Iterator[Method]:
         yield Method("Cauchy kernel", Task.CONVERT, self, MONOMIALS, h_to_monomial, sure_for_one)
         yield Method("Cauchy kernel", Task.CONVERT, MONOMIALS, self, monomial_to_h, by_width)
-        yield Method("carrying", Task.MULTIPLY, self, self, multiply, length=2.5)
+        yield Method("carrying", Task.MULTIPLY, self, self, multiply, _carrying_handicap, 2.5)
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("carrying", task, self, self, partial(spell, _divided_difference))
         value = partial(product_value, are_complete=True)

@@ -111,11 +111,15 @@ class TimesVariable(Multiplier):
         return self.out.add_later(self.row, 1)
 
 
+def _pairs_handicap(left: Table, right: Table) -> float:
+    return 1.0 if left.size * right.size <= 100_000 else 1.5
+
+
 class Monomials(DominantFamily):
     name = "monomials"
 
     def methods(self) -> Iterator[Method]:
-        yield Method("all pairs", Task.MULTIPLY, self, self, multiply)
+        yield Method("all pairs", Task.MULTIPLY, self, self, multiply, _pairs_handicap)
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("term by term", task, self, self, partial(spell, divided_difference))
         yield Method("selection", Task.TRUNCATE, self, None, truncate, SURE)

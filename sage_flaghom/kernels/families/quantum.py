@@ -148,6 +148,10 @@ def _to_monomials(table: Table) -> Work:
     return rewrite(table, QuantumMonk(table), TimesVariable(table), table.width // 2)
 
 
+def _product_handicap(left: Table, right: Table) -> float:
+    return 0.25 if left.size == right.size == 1 else 2.0
+
+
 class QuantumSchubert(Parametrised):
     name = "quantum Schubert polynomials"
     is_homogeneous = shows_variables = False
@@ -186,4 +190,6 @@ class QuantumSchubert(Parametrised):
         yield Method("transition", convert, self, MONOMIALS, self._method(_to_monomials))
         yield Method("transition", convert, SCHUBERT, self, self._method(_from_schubert))
         yield Method("top degree first", convert, SCHUBERT, self, self._remove_top_degrees)
-        yield Method("transition", Task.MULTIPLY, self, self, self._method(_multiply), 0.25)
+        yield Method(
+            "transition", Task.MULTIPLY, self, self, self._method(_multiply), _product_handicap
+        )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from ...engine.family import SURE, Method, Task, favoured_for_one, sure_for_one
+from ...engine.family import SURE, Method, Task, for_few_terms, sure_for_one
 from ...engine.meter import Sieve
 from ...engine.operators import exchanged, spell
 from ...engine.rules import at_once, downward, upward
@@ -35,8 +35,12 @@ def divided_difference(table: Table, k: int, lift: int) -> Work:
     return at_once(exchanged(table, k, False))
 
 
+def _seldom_best(table: Table) -> float:
+    return max(for_few_terms(table), 1.0)  # The two ways from keys race each other too.
+
+
 def _product_handicap(left: Table, right: Table) -> float:
-    return 0.125 if left.size == right.size == 1 else 1.0
+    return 0.125 if left.size == right.size == 1 else for_few_terms(left, right)
 
 
 class Schubert(DominantFamily):
@@ -45,11 +49,11 @@ class Schubert(DominantFamily):
     def methods(self) -> Iterator[Method]:
         convert, multiply = Task.CONVERT, Task.MULTIPLY
         yield Method("Pieri chains", convert, FLAGGED_H, self, h_to_schubert, sure_for_one)
+        yield Method("transition", convert, self, KEYS, transition.schubert_to_key, for_few_terms)
         yield Method(
-            "transition", convert, self, KEYS, transition.schubert_to_key, favoured_for_one
+            "leading keys", convert, KEYS, self, transition.remove_leading_keys, _seldom_best
         )
-        yield Method("leading keys", convert, KEYS, self, transition.remove_leading_keys)
-        yield Method("transition", convert, KEYS, self, transition.key_to_schubert)
+        yield Method("transition", convert, KEYS, self, transition.key_to_schubert, _seldom_best)
         yield Method("inverse Pieri rule", convert, self, FLAGGED_H, schubert_to_h)
         yield from PositiveMonkMethods(self, Covers)
         yield schur.method(self)
