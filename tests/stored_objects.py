@@ -62,7 +62,33 @@ def stored_objects():
     ):
         found[str(parent)] = parent
         found[f"last of {parent}"] = parent.last()
+    found.update(beyond_the_paper())
     return found
+
+
+def beyond_the_paper():
+    R = QQ["b,y1,y2,y3,q1,q2"]
+    P, b = sf.FlaggedPolynomials(R), R.gen()
+    deformed = [P.grothendieck(b), P.lascoux(), P.lascoux_atom(0), P.glide(2)]
+    others = [P.double_schubert(), P.double_schubert(0), P.quantum_schubert(), P.forest(), P.e()]
+    dreams, tableaux = sf.PipeDreams([1, 4, 3, 2], False), sf.SemistandardKeyTableaux([0, 2, 1])
+    sets = [
+        dreams,
+        sf.PipeDreams([1, 3, 2], weight=[1]),
+        sf.BumplessPipeDreams([1, 3, 2]),
+        sf.KeyFillings([0, 2, 1], basement=[3, 1, 2]),
+        tableaux.crystal(),
+        sf.KohnertDiagrams(sf.rothe_diagram([2, 1, 4, 3])).crystal(),
+    ]
+    values = [
+        *(B(b * P.h()[1, 2] + 3) for B in deformed + others),
+        *sets,
+        *(S.first() for S in sets),
+        sf.LowerTriangularMatrices([1, 2], column_sums=[2, 1]),
+        sf.WeakCompositions(2, 3).under_staircase(),
+        sf.picture(dreams.last(), highlight=[(1, 1)]),
+    ]
+    return {f"beyond the paper {i}": value for i, value in enumerate(values)}
 
 
 if __name__ == "__main__":

@@ -22,7 +22,9 @@ def assert_whole(loaded):
         assert parent(value) is parent(expected[name]), name
 
 
-@pytest.mark.parametrize("name", ["format1-passagemath.sobj", "format1-debian.sobj"])
+@pytest.mark.parametrize(
+    "name", ["format1-passagemath.sobj", "format1-debian.sobj", "format1-0.2.sobj"]
+)
 def test_files_of_released_versions_open(name):
     assert_whole(load(str(FIXTURES / name)))
 
