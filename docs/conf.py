@@ -19,7 +19,7 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 autodoc_default_options = {
     "members": True,
-    "exclude-members": "Element, options, a_realization, base_extend, substitute",
+    "exclude-members": "Element, Tensor, CartesianProduct, options",
 }
 toc_object_entries_show_parents = "hide"
 html_theme = "furo"
@@ -49,6 +49,12 @@ def class_signature(app, what, name, cls, options, signature, returns):
     return f"({', '.join(str(p.replace(annotation=p.empty)) for p in parameters)})", None
 
 
+def is_alias(app, what, name, member, is_skipped, options):
+    """Leave out the second name of a method."""
+    return True if inspect.isfunction(member) and member.__name__ != name else None
+
+
 def setup(app):
     app.add_lexer("sage", SageSession)
     app.connect("autodoc-process-signature", class_signature)
+    app.connect("autodoc-skip-member", is_alias)
