@@ -46,7 +46,7 @@ lint: $(VENV)/lint.stamp
 	$(RUN) -m mypy
 
 bench: $(VENV)/bench.stamp
-	$(RUN) benchmarks/run.py $(ONLY)
+	cd benchmarks && $(RUN) run.py $(ONLY)
 
 docs: $(VENV)/docs.stamp
 	rm -rf docs/_build
