@@ -85,16 +85,16 @@ class Computer:
         """Expand terms of another family in this one."""
         return self._answer(Task.CONVERT, source, self.family, terms, self._coding.exporter())
 
-    def terms_in(self, f: Stored, target: Family, least: int = 0) -> Terms:
-        """Return the terms in another family, with ``least`` parts or more in each index."""
-        exporter = Exporter(tuple, least)
-        return self._answer(Task.CONVERT, self.family, target, self.codes(f), exporter)  # type: ignore[return-value]
+    def terms_in(self, f: Stored, target: Family) -> Terms:
+        """Return the terms in another family."""
+        return self._answer(Task.CONVERT, self.family, target, self.codes(f), Exporter(tuple))  # type: ignore[return-value]
 
     def monomials(self, f: Stored, n: int | None = None) -> Terms:
         """Return the monomials; if ``n`` is given, those in ``n`` variables, with ``n`` parts."""
         terms = self.codes(f)
         if n is None or n >= self.family.most_variables(terms):
-            return self.terms_in(f, MONOMIALS, n or 0)
+            exporter = Exporter(tuple, n or 0)
+            return self._answer(Task.CONVERT, self.family, MONOMIALS, terms, exporter)  # type: ignore[return-value]
         if not n and self.family.is_homogeneous:
             terms = {a: c for a, c in terms.items() if not a}
         return self._answer(Task.TRUNCATE, self.family, None, terms, Exporter(tuple, n), n)  # type: ignore[return-value]
