@@ -291,9 +291,9 @@ class PipeDreams(ItemSet):
             sage: PipeDreams([1, 3, 2, 8, 12, 7, 11, 6, 10, 5, 9, 4]).cardinality()
             818320248
         """
-        if self._weight is None:
-            return self._sum().principal_specialization(1)
-        return Integer(self._new_walk().count())
+        if self._weight is not None and (walk := self._walk()) is not None:
+            return Integer(walk.count())
+        return self._sum().principal_specialization(1)
 
     def polynomial(self, ring: Parent | None = None, beta: object = -1) -> FlaggedPolynomial:
         r"""
