@@ -10,8 +10,6 @@ from typing import Any, NamedTuple
 import contenders as c
 from measure import Contender, Job
 
-import sage_flaghom as sf
-
 U, V = [3, 1, 7, 2, 9, 5, 4, 10, 8, 6], [2, 5, 1, 8, 4, 10, 3, 9, 7, 6]
 _SCHUBMULT = "from schubmult import DSx, Gx, Permutation, QSx, RCGraph\n"
 _SCHUBMULT += "from schubmult.symbolic import expand"
@@ -51,8 +49,8 @@ def at_a_point(result: Any) -> Any:
 
 
 def _job(setup: str, text: str, read: Any, data: Any) -> Job:
-    names = {**c.BASES, **vars(sf), "u": U, "v": V, "w": data}
-    exec(setup, names)
+    names = {**c.BASES, "u": U, "v": V, "w": data}
+    exec("from sage_flaghom import *\n" + setup, names)
     code = compile(text, "<question>", "eval")
     return Job(lambda: eval(code, names), read)
 

@@ -13,35 +13,19 @@ EXAMPLES::
     k[0, 2, 1] + k[0, 3]
 """
 
+import typing as _typing
+
 from .support import startup as _startup  # noqa: F401
 
 # isort: split
-from .combinat.bumpless import BumplessPipeDreams
-from .combinat.filling_sets import KeyFillings, ReverseSkylineFillings, SemistandardKeyTableaux
-from .combinat.kohnert import KohnertDiagrams, h_diagram, key_diagram, lock_diagram, rothe_diagram
-from .combinat.matrices import LowerTriangularMatrices
-from .combinat.pictures import picture
-from .combinat.pieri import PieriChains, horizontal_strips, k_bruhat_covers
-from .combinat.pipe_dreams import PipeDreams
-from .combinat.rsk import (
-    RuleFlaggedRSK,
-    flagged_rsk,
-    flagged_rsk_inverse,
-    flagged_rsk_steps,
-    reverse_insertion,
-    reverse_rsk,
-    reverse_rsk_inverse,
-)
-from .combinat.snakes import Snakes, weakly_connected_components
-from .combinat.tabloids import SpecialSnakeTabloids, special_rim_hook_tabloids
-from .combinat.witnesses import flagged_kostka, inverse_flagged_kostka
 from .indices.weak_compositions import WeakComposition, WeakCompositions
 from .ring.bases.macdonald import nonsymmetric_macdonald
 from .ring.flagged_polynomials import FlaggedPolynomials
-from .schur_modules import FlaggedSchurModule
-from .search.counterexamples import SearchError, find_counterexamples
 from .support.settings import clear_caches, kernels_are_compiled
 from .support.storage import restore
+
+if _typing.TYPE_CHECKING:
+    from ._above_ring import *  # noqa: F403
 
 __all__ = [
     "BumplessPipeDreams",
@@ -83,3 +67,15 @@ __all__ = [
     "special_rim_hook_tabloids",
     "weakly_connected_components",
 ]
+
+
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from . import _above_ring
+
+    return globals().setdefault(name, getattr(_above_ring, name))
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

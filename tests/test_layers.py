@@ -48,7 +48,8 @@ def test_the_only_import_that_points_up_is_that_of_witnesses():
 
 
 def test_every_module_is_in_a_layer_and_imports_its_neighbours_relatively():
-    assert {module for module, _ in imports() if height(module) is None} == {"__init__", "__main__"}
+    outside = {module for module, _ in imports() if height(module) is None}
+    assert outside == {"__init__", "__main__", "_above_ring"}
     assert not [name for _, name in imports() if name.startswith("/sage_flaghom")]
 
 
@@ -63,6 +64,11 @@ def test_only_the_catalogue_imports_the_bases_within_the_ring():
     assert {m for m in users if m.startswith("ring") and "bases" not in m} == {"ring.catalogue"}
 
 
+def printed_by(script):
+    command = [sys.executable, "-c", script]
+    return subprocess.check_output(command, cwd=Path(__file__).parent, text=True).split()
+
+
 def test_the_recursion_limit_is_left_alone():
     script = """if True:
         import sys, sage_environment
@@ -72,5 +78,17 @@ def test_the_recursion_limit_is_left_alone():
         assert len(P.key()(P.h()[[0] * 500 + [1, 1]])) == 2
         print(sys.getrecursionlimit())
     """
-    here = Path(__file__).parent
-    assert subprocess.check_output([sys.executable, "-c", script], cwd=here).split() == [b"1200"]
+    assert printed_by(script) == ["1200"]
+
+
+def test_what_is_above_the_ring_loads_on_first_use():
+    script = """if True:
+        import sys, sage_flaghom
+        def loaded():
+            return any(f"sage_flaghom.{part}" in sys.modules for part in ("combinat", "search"))
+        print(loaded(), set(sage_flaghom.__all__) <= set(dir(sage_flaghom)))
+        print(hasattr(sage_flaghom, "Snake"), loaded())
+        from sage_flaghom import *
+        print(loaded(), issubclass(SearchError, Exception))
+    """
+    assert printed_by(script) == ["False", "True", "False", "False", "True", "True"]

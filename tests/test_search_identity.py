@@ -49,7 +49,8 @@ EDITS = [
 
 
 def run(source, journal, **options):
-    names = {**vars(sage_environment), **vars(sage_flaghom), "__name__": "__main__"}
+    names = {**vars(sage_environment), "__name__": "__main__"}
+    names |= {name: getattr(sage_flaghom, name) for name in sage_flaghom.__all__}
     exec("indices = range(6)\n" + source, names)
     return sage_flaghom.find_counterexamples(
         names["p"], names["indices"], 1, journal=journal, progress=False, **options
