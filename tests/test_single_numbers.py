@@ -78,6 +78,20 @@ def test_schur_products_are_sages():
         assert terms(f * g) == {definitions.trim(r): c for r, c in expected.items()}
 
 
+@pytest.mark.parametrize("width", [5, 9, 10, 11, 12, 13, 16, 31, 64])
+def test_schubert_products_whose_codes_just_fit_a_word_or_do_not(width):
+    generator = random.Random(width)
+    point = [generator.randrange(10**9) for _ in range(width)]
+    for degree in (1, 3, 12, 40):
+        # A dominant permutation of high length, times a short one that has the width.
+        shape = Partitions(degree, max_length=min(width, 7), max_part=10).last()
+        short = [generator.choice([0, 0, 1]) * (i < 6) for i in range(width - 1)] + [1]
+        f, g = X.from_code(list(shape)), X.from_code(short)
+        assert (f * g)(point) == f(point) * g(point) and (f * g).is_positive()
+        c = 2**62 - 1  # Sums of this leave a word in the middle of a batch.
+        assert (c * f) * g == c * (f * g) == g * (c * f)
+
+
 @pytest.mark.parametrize("name", BASES)
 @pytest.mark.parametrize("sign", [1, -1])
 def test_across_the_edge_of_a_word(name, sign):

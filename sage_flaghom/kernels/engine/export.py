@@ -136,8 +136,9 @@ class PermutationExporter(Exporter):
         permutation = self._new(self._cls)
         self._set_parent(permutation, self._parent)
         permutation._list = values
-        if cython.compiled:  # It refers to integers and to a parent that never dies.
+        if cython.compiled:  # They refer to integers and to a parent that never dies.
             PyObject_GC_UnTrack(values)
+            PyObject_GC_UnTrack(permutation)
         return permutation
 
 
@@ -177,14 +178,23 @@ def _one_line(code: cython.p_int, length: cython.int, used: Integers) -> list[in
     i: cython.int
     j: cython.int
     size: cython.int = 0
-    for i in range(length - 1, -1, -1):
+    for i in range(length):
         size = max(size, code[i] + i + 1)
+    values: list[int] = [0] * size
+    if size < 16:  # The values that are left fit a word, four bits for each.
+        left: cython.ulonglong = 0x0FEDCBA987654321
+        for i in range(size):
+            shift: cython.int = 4 * code[i] if i < length else 0
+            before: cython.ulonglong = (cython.cast(cython.ulonglong, 1) << shift) - 1
+            values[i] = cython.cast(cython.int, (left >> shift) & 15)
+            left = (left & before) | ((left >> 4) & ~before)
+        return values
+    for i in range(length - 1, -1, -1):
         for j in range(i + 1, length):
             code[j] += code[j] >= code[i]
     used.reserve(size)
     for j in range(size):
         used.at[j] = 0
-    values: list[int] = [0] * size
     for i in range(length):
         used.at[code[i]] = 1
         values[i] = code[i] + 1

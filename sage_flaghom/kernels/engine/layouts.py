@@ -8,6 +8,7 @@ of each row. A kernel that needs other room makes it, and fits its result.
 from __future__ import annotations
 
 from collections.abc import Collection
+from typing import NamedTuple
 
 import cython
 
@@ -47,13 +48,19 @@ def moved(table: Table, width: cython.int, bound: cython.int, offset: cython.int
     return out
 
 
-def measures(table: Table) -> tuple[int, int, int, int]:
-    """Return the greatest length, degree, part, and part plus position from 1, of the terms."""
+class Measures(NamedTuple):
+    """The greatest of each among the terms of a table."""
+
+    length: int
+    degree: int
+    reach: int  # A part plus its position from 1: for a code, the size of its permutation.
+
+
+def measures(table: Table) -> Measures:
     i: cython.Py_ssize_t
     j: cython.int
     length: cython.int = 0
     degree: cython.longlong = 0
-    part: cython.int = 0
     reach: cython.int = 0
     scratch = Integers(table.width)
     for i in range(table.size):
@@ -63,15 +70,15 @@ def measures(table: Table) -> tuple[int, int, int, int]:
             for j in range(table.width):
                 if scratch.at[j]:
                     total += scratch.at[j]
-                    length, part = max(length, j + 1), max(part, scratch.at[j])
+                    length = max(length, j + 1)
                     reach = max(reach, scratch.at[j] + j + 1)
             degree = max(degree, total)
-    return length, degree, part, reach
+    return Measures(length, degree, reach)
 
 
 def fitted(table: Table) -> Table:
     """Return the same terms in the least layout whose bound is at least each degree."""
-    length, degree, _, _ = measures(table)
+    length, degree, _ = measures(table)
     check_extent(length, degree, "an index of the expansion")
     return moved(table, length, degree)
 

@@ -111,9 +111,10 @@ class Monk(Multiplier):
         partial: Table = parts.pop(exponent)
         while exponent:
             exponent -= 1
-            part = (
-                parts.pop(exponent) if exponent in parts else table.blank() if exponent else table
-            )
+            if exponent:
+                part = parts.pop(exponent) if exponent in parts else table.blank()
+            else:
+                part = table
             partial = self.times_variable(partial, k, part, None)
             if meter.spent > meter.pause_at:
                 yield partial.size * partial.cost * min(exponent, 4)

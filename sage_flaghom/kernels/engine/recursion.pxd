@@ -4,7 +4,7 @@ from .table cimport Integers, Table
 
 
 cdef class Recursion:
-    cdef Table _indices, _start
+    cdef Table _indices, _start, _sum
     cdef Monk _rule
     cdef Multiplier _multiplier
     cdef int _length

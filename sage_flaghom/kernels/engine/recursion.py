@@ -37,6 +37,7 @@ class Recursion:
         i: cython.Py_ssize_t
         self._rule, self._start, self._multiplier = rule, start, multiplier
         self._indices, self._length = start.blank(), length or start.width
+        self._sum: Table = start.blank()  # Where each table is made, before it is frozen.
         self._unfolded = self._combined = 0
         self._row, self._starts, self._links = Integers(start.width), Integers(1), Integers(1)
         self._variables, self._uses = Integers(1), Integers(1)
@@ -141,34 +142,27 @@ class Recursion:
         link: cython.Py_ssize_t
         first: cython.Py_ssize_t = self._starts.at[node]
         stop: cython.Py_ssize_t = self._starts.at[node + 1]
-        total: Table
         if first == stop:
             if self._variables.at[node] < 0:
-                return self._start.copy()
-            total = self._start.blank()
+                return self._start.frozen()
+            self._sum.restart(1)
             self._indices.load(node, self._row.at)
-            total.hold_value(1)
-            total.add(self._row.at, 1)
-            return total
-        links = self._links.at
-        # The last use of a table may add to it in place.
-        spare: cython.Py_ssize_t = -1
-        largest: cython.Py_ssize_t = 0
+            self._sum.hold_value(1)
+            self._sum.add(self._row.at, 1)
+            return self._sum.frozen()
+        shorter: Table = self._fetch(self._links.at[first])
+        expected: cython.Py_ssize_t = 2 * shorter.size
         for link in range(first + 1, stop):
-            table: Table = self._tables[links[link]]
-            if self._uses.at[links[link]] == 1 and table.size > largest:
-                if self._weights[link] is None and self._shifts[link] is None:
-                    spare, largest = link, table.size
-        total = self._start.blank() if spare < 0 else self._fetch(links[spare])
+            expected += cython.cast(Table, self._tables[self._links.at[link]]).size
+        total: Table = self._sum
+        total.restart(expected)
         for link in range(first + 1, stop):
-            if link != spare:
-                self._add_link(total, link)
-        shorter: Table = self._fetch(links[first])
+            self._add_link(total, link)
         if total.size and self._rule._is_deformed:
-            shorter = shorter.copy().absorb(total, self._rule.beta)
+            shorter = total.blank().absorb(shorter).absorb(total, self._rule.beta)
         k: cython.int = self._variables.at[node]
         total = self._multiplier.times_variable(shorter, k, total, self._constants[node])
-        return total.tidy() if total.meter.sieve is None else sifted(total, self._length)
+        return sifted(total, self._length).frozen()
 
     def _evaluate(self, root: cython.Py_ssize_t) -> Work:
         """Return the table of an index. Depth first, few tables are alive at once."""
@@ -197,9 +191,11 @@ class Recursion:
         out: Table = self._start.blank()
         for root, coefficient in self._roots:
             table = yield from self._evaluate(root)
-            if len(self._roots) == 1 and type(coefficient) is int and coefficient == 1:
-                return table
-            out.absorb(table, coefficient)
+            if not out.size:
+                out.restart(table.size)
+            out.absorb(
+                table, None if type(coefficient) is int and coefficient == 1 else coefficient
+            )
         return out
 
     def member(self, index: Index) -> Generator[float, None, Table]:

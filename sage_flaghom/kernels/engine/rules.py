@@ -51,7 +51,7 @@ class Rule:
         i: cython.Py_ssize_t
         self.out, self.k = table, k
         meter: Meter = table.meter
-        before: Table = table.copy(None, True)
+        before: Table = table.frozen()
         start: cython.double = meter.spent
         for i in range(before.size):
             if before.entry(i, k) and before.has(i):

@@ -1,6 +1,6 @@
 cimport cython
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 
 from .meter cimport Meter, Sieve
 
@@ -26,7 +26,7 @@ cdef class Integers:
 
 @cython.final
 cdef class Table:
-    cdef readonly int width, bound
+    cdef readonly int width, bound, bits
     cdef readonly Py_ssize_t size
     cdef readonly Meter meter
     cdef readonly double cost
@@ -35,7 +35,7 @@ cdef class Table:
     cdef dict _positions
     cdef object _held_object
     cdef long long _held
-    cdef int _bits, _per_word, _words, _log_slots, _waiting
+    cdef int _per_word, _words, _log_slots, _log_room, _waiting
     cdef Integers _spare
     cdef long long *_cells
     cdef unsigned long long *_slots
@@ -43,7 +43,6 @@ cdef class Table:
     cdef int _make_empty(self) except -1
     cdef Py_ssize_t find(self, int *row) except -1
     cdef int _pack(self, int *row, long long *key) except -1
-    cdef unsigned long long _tag(self, long long *key) noexcept
     cdef Py_ssize_t _find_key(self, long long *key, unsigned long long tag) except -1
     cdef Py_ssize_t _find_row_of(self, Table other, Py_ssize_t i) except -1
     cdef int _append(self) except -1
@@ -62,7 +61,8 @@ cdef class Table:
     cdef int add_later(self, int *row, int sign) except -1
     cdef long long *_batch(self) except NULL
     cdef int flush(self) except -1
-    cdef int _add_entries(self, long long *entries, int count) except -1
+    cdef long long *entries(self) noexcept
+    cdef int add_entries(self, long long *entries, Py_ssize_t count) except -1
     cdef int add_times(self, int *row, object factor) except -1
     cdef int add_entry(self, int *row, Table source, Py_ssize_t i) except -1
     cdef int _add_at(self, Py_ssize_t i, long long multiple) except -1
@@ -70,8 +70,12 @@ cdef class Table:
     cdef int _add_object_at(self, Py_ssize_t i, object value) except -1
     cdef int _leave_words(self) except -1
 
+    cdef Table _like(self)
     cpdef Table blank(self)
-    cpdef Table copy(self, Meter meter=*, bint is_read_only=*)
+    cdef int restart(self, Py_ssize_t expected) except -1
+    cdef int _make_room(self, int log_slots) except -1
+    cpdef Table copy(self, Meter meter=*)
+    cpdef Table frozen(self)
     cpdef Table absorb(self, Table other, object factor=*)
     cpdef Py_ssize_t count(self) except -1
     cpdef Table tidy(self)

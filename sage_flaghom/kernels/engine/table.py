@@ -11,6 +11,7 @@ No other module knows which of these is in use.
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable
+from itertools import compress
 from typing import TYPE_CHECKING
 
 import cython
@@ -24,13 +25,14 @@ if TYPE_CHECKING:  # The compiler takes these from table.pxd.
     PyMem_Free: Callable[..., object]
     PyMem_Realloc: Callable[..., object]
     memcpy: Callable[..., object]
+    memset: Callable[..., object]
     prefetch: Callable[..., object]
 
 _ROWS_ADDRESSABLE = 2**30
 # Two coefficients below this have a sum that a word holds.
 _WORD = cython.declare(cython.longlong, 2**62)
 _SMALL = cython.declare(cython.int, 256)  # A table with fewer rows gains nothing by batches.
-_BATCH = cython.declare(cython.int, 32)
+_BATCH = cython.declare(cython.int, 64)
 _ZERO = cython.declare(object, 0)
 
 
@@ -64,6 +66,97 @@ class Integers:
         return 0
 
 
+@cython.cfunc
+def _resized(block: cython.p_void, words: cython.Py_ssize_t) -> cython.p_longlong:
+    moved = PyMem_Realloc(block, 8 * words)
+    if moved == cython.NULL:
+        raise MemoryError
+    return cython.cast(cython.p_longlong, moved)
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _tag(key: cython.p_longlong, words: cython.int) -> cython.ulonglong:
+    """Return 32 bits of hash. A slot holds them above the row number plus one."""
+    j: cython.int
+    golden: cython.ulonglong = 0x9E3779B97F4A7C15
+    tag: cython.ulonglong = 0
+    for j in range(words):
+        tag = (tag ^ cython.cast(cython.ulonglong, key[j])) * golden
+        tag ^= tag >> 29
+    return (tag * golden) >> 32
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _number(slot: cython.ulonglong) -> cython.Py_ssize_t:
+    return cython.cast(cython.Py_ssize_t, cython.cast(cython.uint, slot)) - 1
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _probe(
+    slots: cython.p_ulonglong,
+    log_slots: cython.int,
+    cells: cython.p_longlong,
+    words: cython.int,
+    key: cython.p_longlong,
+    tag: cython.ulonglong,
+) -> cython.p_ulonglong:
+    """Return the slot of ``key``, or the empty one that it should get."""
+    at: cython.ulonglong = tag >> (32 - log_slots)
+    while slots[at]:
+        if slots[at] >> 32 == tag:
+            known = cells + _number(slots[at]) * (words + 1)
+            j: cython.int = 0
+            while j < words and known[j] == key[j]:
+                j += 1
+            if j == words:
+                break
+        at = (at + 1) & ((cython.cast(cython.ulonglong, 1) << log_slots) - 1)
+    return slots + at
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _merge(
+    table: Table, entries: cython.p_longlong, count: cython.int, words: cython.int
+) -> cython.int:
+    """Add a batch that has room, while the sums fit words; return how many were added."""
+    j: cython.int
+    m: cython.int
+    slots, cells, log_slots, size = table._slots, table._cells, table._log_slots, table.size
+    tags = cython.declare(cython.ulonglong[64])  # One for each of a batch.
+    for j in range(count):
+        tags[j] = _tag(entries + j * (words + 1), words)
+        prefetch(slots + (tags[j] >> (32 - log_slots)))
+    for j in range(count if log_slots > 14 else 0):
+        prefetch(cells + max(_number(slots[tags[j] >> (32 - log_slots)]), 0) * (words + 1))
+    for j in range(count):
+        key = entries + j * (words + 1)
+        if not key[words]:
+            continue
+        slot = _probe(slots, log_slots, cells, words, key, tags[j])
+        if slot[0]:
+            cell = cells + _number(slot[0]) * (words + 1) + words
+            total: cython.longlong = cell[0] + key[words]
+            if not -_WORD < total < _WORD:
+                count = j
+                break
+            cell[0] = total
+        else:
+            for m in range(words + 1):
+                cells[size * (words + 1) + m] = key[m]
+            size += 1
+            slot[0] = (tags[j] << 32) | cython.cast(cython.ulonglong, size)
+    table.size = size
+    return count
+
+
 class Table:
     """
     A linear combination of rows of ``width`` integers from 0 to ``bound``.
@@ -76,10 +169,10 @@ class Table:
 
     def __init__(self, width: cython.int, bound: cython.int, meter: Meter) -> None:
         self.width, self.bound, self.meter = max(width, 1), max(bound, 1), meter
-        self._bits = 1
-        while self.bound >> self._bits:
-            self._bits += 1
-        self._per_word = 63 // self._bits
+        self.bits = 1
+        while self.bound >> self.bits:
+            self.bits += 1
+        self._per_word = 63 // self.bits
         self._words = (self.width + self._per_word - 1) // self._per_word
         # A quarter more, for the rows that have cancelled.
         rows = min(step_limit(meter.max_terms * 5 // 4), _ROWS_ADDRESSABLE)
@@ -114,7 +207,7 @@ class Table:
         if cython.compiled:
             key = self._cells + self.size * (self._words + 1)
             self._pack(row, key)
-            return self._find_key(key, self._tag(key))
+            return self._find_key(key, _tag(key, self._words))
         else:
             index = tuple(row[: self.width])
             self._tick(self.cost)
@@ -126,7 +219,7 @@ class Table:
 
     def _pack(self, row: cython.p_int, key: cython.p_longlong) -> cython.int:
         j: cython.int
-        bits: cython.int = self._bits
+        bits: cython.int = self.bits
         start: cython.int = 0
         seen: cython.int = 0
         while start < self.width:
@@ -142,46 +235,27 @@ class Table:
             raise OverflowError("a row does not fit its table")
         return 0
 
-    def _tag(self, key: cython.p_longlong) -> cython.ulonglong:
-        """Return 32 bits of hash. A slot holds them above the row number plus one."""
-        j: cython.int
-        golden: cython.ulonglong = 0x9E3779B97F4A7C15
-        tag: cython.ulonglong = 0
-        for j in range(self._words):
-            tag = (tag ^ cython.cast(cython.ulonglong, key[j])) * golden
-            tag ^= tag >> 29
-        return (tag * golden) >> 32
-
     def _find_key(self, key: cython.p_longlong, tag: cython.ulonglong) -> cython.Py_ssize_t:
         j: cython.int
         words: cython.int = self._words
-        mask: cython.ulonglong = (cython.cast(cython.ulonglong, 1) << self._log_slots) - 1
-        slot: cython.ulonglong = tag >> (32 - self._log_slots)
         self._tick(self.cost)
-        while self._slots[slot]:
-            if self._slots[slot] >> 32 == tag:
-                i: cython.Py_ssize_t = cython.cast(cython.uint, self._slots[slot]) - 1
-                known = self._cells + i * (words + 1)
-                j = 0
-                while j < words and known[j] == key[j]:
-                    j += 1
-                if j == words:
-                    return i
-            slot = (slot + 1) & mask
+        slot = _probe(self._slots, self._log_slots, self._cells, words, key, tag)
+        if slot[0]:
+            return _number(slot[0])
         known = self._cells + self.size * (words + 1)
         for j in range(words):
             known[j] = key[j]
         known[words] = 0
         self._append()
-        self._slots[slot] = (tag << 32) | cython.cast(cython.ulonglong, self.size)
-        if cython.cast(cython.ulonglong, 2 * self.size) > mask:
+        slot[0] = (tag << 32) | cython.cast(cython.ulonglong, self.size)
+        if self.size >> (self._log_slots - 1):
             self._grow()
         return self.size - 1
 
     def _find_row_of(self, other: Table, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
         if cython.compiled:
             key = other._cells + i * (self._words + 1)
-            return self._find_key(key, self._tag(key))
+            return self._find_key(key, _tag(key, self._words))
         else:
             return self.find(other._rows[i])
 
@@ -198,10 +272,7 @@ class Table:
         # A small table grows fourfold, as there rehashing costs more than memory does.
         log_slots: cython.int = max(self._log_slots + (2 if self._log_slots < 14 else 1), 4)
         count: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, 1) << log_slots
-        cells = PyMem_Realloc(self._cells, (count // 2 + 1) * (self._words + 1) * 8)
-        if cells == cython.NULL:
-            raise MemoryError
-        self._cells = cython.cast(cython.p_longlong, cells)
+        self._cells = _resized(self._cells, (count // 2 + 1) * (self._words + 1))
         slots = cython.cast(cython.p_ulonglong, PyMem_Calloc(count, 8))
         if slots == cython.NULL:
             raise MemoryError
@@ -213,7 +284,7 @@ class Table:
                 slots[slot] = self._slots[old]
         PyMem_Free(self._slots)
         self._slots = slots
-        self._log_slots = log_slots
+        self._log_slots = self._log_room = log_slots
         self.meter.spent += 5 * self.size
         if log_slots > 17:  # The table has outgrown a cache.
             self.cost += 6
@@ -224,14 +295,14 @@ class Table:
         j: cython.int
         if cython.compiled:
             key = self._cells + i * (self._words + 1)
-            mask: cython.longlong = (1 << self._bits) - 1
+            mask: cython.longlong = (1 << self.bits) - 1
             start: cython.int = 0
             while start < self.width:
                 stop: cython.int = min(start + self._per_word, self.width)
                 word: cython.longlong = key[0]
                 for j in range(start, stop):
                     row[j] = word & mask
-                    word >>= self._bits
+                    word >>= self.bits
                 key += 1
                 start = stop
         else:
@@ -245,7 +316,7 @@ class Table:
             if k >= self._per_word:
                 i += k // self._per_word
                 k %= self._per_word
-            return (self._cells[i] >> (k * self._bits)) & ((1 << self._bits) - 1)
+            return (self._cells[i] >> (k * self.bits)) & ((1 << self.bits) - 1)
         else:
             return self._rows[i][k]
 
@@ -324,30 +395,39 @@ class Table:
 
     def flush(self) -> cython.int:
         count, self._waiting = self._waiting, 0
-        return self._add_entries(self._batch(), count) if count else 0
+        return self.add_entries(self._batch(), count) if count else 0
 
-    def _add_entries(self, entries: cython.p_longlong, count: cython.int) -> cython.int:
-        """Add at most a batch of packed rows, each with its coefficient."""
-        j: cython.int
-        stride: cython.int = self._words + 1
-        tags = cython.declare(cython.ulonglong[32])  # One for each of a batch.
-        shift: cython.int = 32 - self._log_slots
-        for j in range(count):
-            tags[j] = self._tag(entries + j * stride)
-            prefetch(self._slots + (tags[j] >> shift))
-        for j in range(count):
-            number: cython.Py_ssize_t = cython.cast(cython.uint, self._slots[tags[j] >> shift])
-            prefetch(self._cells + (number - (number > 0)) * stride)
-        for j in range(count):
-            value: cython.longlong = entries[j * stride + stride - 1]
-            if value:
-                i: cython.Py_ssize_t = self._find_key(entries + j * stride, tags[j])
-                total: cython.longlong = self._cells[i * stride + stride - 1] + value
-                if self._objects is None and -_WORD < total < _WORD:
-                    self._cells[i * stride + stride - 1] = total
-                else:
-                    self._leave_words()
-                    self._add_object_at(i, value)
+    def entries(self) -> cython.p_longlong:
+        """Return the pairs of a packed row and its coefficient, if each is a word; else null."""
+        return self._cells if self._words == 1 and self._objects is None else cython.NULL
+
+    def add_entries(self, entries: cython.p_longlong, count: cython.Py_ssize_t) -> cython.int:
+        """Add packed rows, each followed by a coefficient below `2^{62}`."""
+        words: cython.int = self._words
+        while count:
+            done: cython.int = min(count, _BATCH)
+            if self._objects is not None or self.size + done > self._max_rows:
+                done = 0
+            elif (self.size + done) >> (self._log_slots - 1):
+                self._grow()
+                continue
+            elif words == 1:  # The compiler makes a faster copy for a constant.
+                done = _merge(self, entries, done, 1)
+            else:
+                done = _merge(self, entries, done, words)
+            self._tick(done * (self.cost - 0.5 * self.width))
+            if not done:
+                done = 1
+                if entries[words]:
+                    i: cython.Py_ssize_t = self._find_key(entries, _tag(entries, words))
+                    total: cython.longlong = self._cells[i * (words + 1) + words] + entries[words]
+                    if self._objects is None and -_WORD < total < _WORD:
+                        self._cells[i * (words + 1) + words] = total
+                    else:
+                        self._leave_words()
+                        self._add_object_at(i, entries[words])
+            entries += done * (words + 1)
+            count -= done
         return 0
 
     def add_times(self, row: cython.p_int, factor: Coefficient) -> cython.int:
@@ -405,16 +485,43 @@ class Table:
 
     # Whole tables.
 
-    def blank(self) -> Table:
-        """Return an empty table with the same layout and meter."""
+    def _like(self) -> Table:
         table: Table = Table.__new__(Table)
         table.width, table.bound, table.meter = self.width, self.bound, self.meter
-        table._bits, table._per_word, table._words = self._bits, self._per_word, self._words
-        table._max_rows = self._max_rows
+        table.bits, table._per_word, table._words = self.bits, self._per_word, self._words
+        table._max_rows, table.cost = self._max_rows, self.cost
+        return table
+
+    def blank(self) -> Table:
+        """Return an empty table with the same layout and meter."""
+        table: Table = self._like()
         table._make_empty()
         return table
 
-    def copy(self, meter: Meter | None = None, is_read_only: cython.bint = False) -> Table:
+    def restart(self, expected: cython.Py_ssize_t) -> cython.int:
+        """Empty the table, and make room for about ``expected`` rows."""
+        self.size, self.cost = 0, 8.0 + self.width
+        self._held, self._held_object = 0, _ZERO
+        if not cython.compiled:
+            return self._make_empty()
+        self._objects = None  # type: ignore[assignment]
+        self._log_slots = 6
+        while min(expected, self._max_rows) >> (self._log_slots - 1):
+            self._log_slots += 1
+            self.cost += 6 * (self._log_slots > 17)
+        self._make_room(self._log_slots)
+        memset(self._slots, 0, cython.cast(cython.Py_ssize_t, 8) << self._log_slots)
+        return self._tick(100 + expected)
+
+    def _make_room(self, log_slots: cython.int) -> cython.int:
+        if log_slots > self._log_room:
+            count: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, 1) << log_slots
+            self._cells = _resized(self._cells, (count // 2 + 1) * (self._words + 1))
+            self._slots = cython.cast(cython.p_ulonglong, _resized(self._slots, count))
+            self._log_room = log_slots
+        return 0
+
+    def copy(self, meter: Meter | None = None) -> Table:
         """Return a copy in which the rows keep their numbers, on another meter if given."""
         table: Table = self.blank()
         table.size, table.cost = self.size, self.cost
@@ -423,36 +530,49 @@ class Table:
         if self._objects is not None:
             table._objects = self._objects.copy()
         if cython.compiled:
-            count: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, 1) << self._log_slots
-            stride: cython.Py_ssize_t = (self._words + 1) * 8
-            rows: cython.Py_ssize_t = self.size if is_read_only else count // 2
-            cells = PyMem_Realloc(table._cells, (rows + 1) * stride)
-            if cells == cython.NULL:
-                raise MemoryError
-            table._cells = cython.cast(cython.p_longlong, cells)
-            memcpy(cells, self._cells, self.size * stride)
-            if not is_read_only:
-                slots = PyMem_Realloc(table._slots, count * 8)
-                if slots == cython.NULL:
-                    raise MemoryError
-                table._slots = cython.cast(cython.p_ulonglong, slots)
-                table._log_slots = self._log_slots
-                memcpy(slots, self._slots, count * 8)
+            table._make_room(self._log_slots)
+            table._log_slots = self._log_slots
+            memcpy(table._cells, self._cells, self.size * (self._words + 1) * 8)
+            memcpy(table._slots, self._slots, cython.cast(cython.Py_ssize_t, 8) << self._log_slots)
         else:
-            table._rows = self._rows.copy()
-            table._positions = {} if is_read_only else self._positions.copy()
+            table._rows, table._positions = self._rows.copy(), self._positions.copy()
         table.meter.spent += 4 * self.size
+        return table
+
+    def frozen(self) -> Table:
+        """Return the nonzero terms in the least memory. No row can be found or added there."""
+        i: cython.Py_ssize_t
+        j: cython.int
+        table: Table = self._like()
+        if self._objects is not None:
+            table._objects = list(filter(None, self._objects))
+        if not cython.compiled:
+            table._rows, table.size = list(compress(self._rows, self._objects)), len(table._objects)
+            return table
+        stride: cython.int = self._words + 1
+        cells: cython.p_longlong = self._cells
+        table._cells = _resized(cython.NULL, (self.size + 1) * stride)
+        end: cython.p_longlong = table._cells
+        is_words: cython.bint = self._objects is None
+        for i in range(self.size):
+            end[0], end[1] = cells[0], cells[1]
+            for j in range(2, stride):
+                end[j] = cells[j]
+            is_kept: cython.int = cells[stride - 1] != 0
+            if not is_words:
+                is_kept = self.has(i)
+            end += stride * is_kept
+            cells += stride
+        table.size = (end - table._cells) // stride
+        table._cells = _resized(table._cells, (table.size + 1) * stride)
+        self._tick(3 * self.size)
         return table
 
     def absorb(self, other: Table, factor: Coefficient = None) -> Table:
         """Add ``other``, of the same layout, times ``factor`` if given; return ``self``."""
         i: cython.Py_ssize_t
         if factor is None and other._objects is None:
-            i = 0
-            while i < other.size:
-                entries = other._cells + i * (self._words + 1)
-                self._add_entries(entries, min(other.size - i, _BATCH))
-                i += _BATCH
+            self.add_entries(other._cells, other.size)
             return self
         is_small: cython.bint = factor is None or (type(factor) is int and -_WORD < factor < _WORD)
         multiple: cython.longlong = factor if is_small and factor is not None else 1
@@ -469,8 +589,11 @@ class Table:
         """Return the number of nonzero terms."""
         i: cython.Py_ssize_t
         total: cython.Py_ssize_t = 0
-        for i in range(self.size):
-            total += self.has(i)
+        if self._objects is None:
+            for i in range(self.size):
+                total += self._cells[i * (self._words + 1) + self._words] != 0
+        else:
+            total = sum(map(bool, self._objects))
         self._tick(2 * self.size)
         return total
 
@@ -525,6 +648,11 @@ class Table:
         """Return the sum of the coefficients."""
         i: cython.Py_ssize_t
         return sum([self.value(i) for i in range(self.size)])
+
+
+def fits_a_word(width: int, bound: int) -> bool:
+    """Return whether a compiled table of this layout packs each row into one word."""
+    return width * bound.bit_length() <= 63
 
 
 # A computation that can pause, and that returns a table; see the module ``meter``.

@@ -24,7 +24,7 @@ from .monomials import MonkMethods
 def _with_room(tables: Sequence[Table]) -> list[Table]:
     """Return tables in one layout, whose bound no part exceeds; degrees may."""
     width = max([table.width for table in tables])
-    bound = sum([measures(table)[3] for table in tables]) + 1
+    bound = sum([measures(table).reach for table in tables]) + 1
     return [moved(table, width, bound) for table in tables]
 
 

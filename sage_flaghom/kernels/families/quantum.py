@@ -94,7 +94,7 @@ def _variables(length: int, degree: int, size: int) -> int:
 
 
 def _with_exponents(tables: tuple[Table, ...]) -> list[Table]:
-    lengths, totals, _, sizes = zip(*map(measures, tables))
+    lengths, totals, sizes = zip(*map(measures, tables))
     length = max(_variables(max(lengths), sum(totals), sum(sizes)), 1)
     check_extent(min(length // 2, MAX_PARTS + 1), 0, "an index of the expansion")
     return [moved(table, 2 * length, sum(totals)) for table in tables]

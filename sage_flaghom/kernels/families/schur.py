@@ -107,14 +107,14 @@ def _is_schur(table: Table, n: cython.int) -> cython.bint:
 
 def _handicap(left: Table, right: Table) -> float:
     """The rule applies to sums of Schur polynomials in one number of variables."""
-    n = max(measures(left)[0], measures(right)[0])
+    n = max(measures(left).length, measures(right).length)
     if n < 2 or not (_is_schur(left, n) and _is_schur(right, n)):
         return NEVER
     return SURE if left.size == right.size == 1 else 0.5
 
 
 def _multiply(left: Table, right: Table) -> Work:
-    n = max(measures(left)[0], measures(right)[0])
+    n = max(measures(left).length, measures(right).length)
     if (left.size, left.bound) < (right.size, right.bound):
         left, right = right, left
     out: Table = Table(2 * n, left.bound + right.bound, left.meter)

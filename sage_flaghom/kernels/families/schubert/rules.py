@@ -99,8 +99,6 @@ class Covers(Monk):
                 self.row[i] = floor = part
             floor += 1
             rank += 1
-            if floor > rank:
-                break
         self.row[self.k] = last
         return 0
 

@@ -11,14 +11,15 @@ from heapq import heappop, heappush
 
 import cython
 
-from ...engine.layouts import for_product, moved
+from ...engine.layouts import for_product, measures, moved
 from ...engine.meter import Meter, Sieve
 from ...engine.recursion import Recursion, product, unit
-from ...engine.table import Integers, Table, Work
+from ...engine.table import Integers, Table, Work, fits_a_word
 from ...engine.terms import Index
 from ..keys import sorted_parts
 from ..keys.rules import KeyMonk
-from .rules import AnyVariable, Covers
+from .packed import PackedVariable
+from .rules import Covers
 
 
 @cython.cfunc
@@ -57,8 +58,14 @@ class ToVexillary(Recursion):
 
 def multiply(left: Table, right: Table) -> Work:
     left, right = for_product(left, right)
-    rule = Covers(left)
-    return product(left, right, rule, AnyVariable(left, rule))
+    width, degree = left.width, left.bound
+    if not fits_a_word(width, degree):
+        # A product from S_m and S_n lies in S_{m+n-1}, and a step towards it in S_{m+n}.
+        size = measures(left).reach + measures(right).reach
+        if fits_a_word(width, size):
+            left, right = moved(left, width, size), moved(right, width, size)
+    table = yield from product(left, right, Covers(left), PackedVariable(left))
+    return moved(table, width, degree)
 
 
 def schubert_to_key(table: Table) -> Work:
