@@ -19,6 +19,15 @@ cdef extern from *:
         }
         return index;
     }
+
+    /* Python's small objects cannot use what malloc keeps of the freed tables. */
+    #ifdef __GLIBC__
+    #include <malloc.h>
+    #define flaghom_release_memory() malloc_trim(0)
+    #else
+    #define flaghom_release_memory()
+    #endif
     """
     object flaghom_new_index(object cls, const int *parts, int length)
+    void flaghom_release_memory()
     void PyObject_GC_UnTrack(object instance)

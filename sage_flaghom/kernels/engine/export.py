@@ -18,6 +18,7 @@ from .terms import Coefficient, Index
 
 if TYPE_CHECKING:  # The compiler takes these from export.pxd.
     flaghom_new_index: Callable[..., Key]
+    flaghom_release_memory: Callable[[], None]
     PyObject_GC_UnTrack: Callable[[object], None]
 
 Scalar = Callable[[Coefficient], Coefficient]
@@ -70,6 +71,8 @@ class Exporter:
         self._budget = _VALUES_PER_TERM * min(max(self._max_terms, 10**7), 10**15)
         scratch = Integers(max(table.width, self._least))
         most: cython.Py_ssize_t = min(self._max_terms, table.size)
+        if cython.compiled and table.size > 30_000 and table.meter.spent > 300 * table.size:
+            flaghom_release_memory()
         scalars: dict[int, Coefficient] = {}
         terms: dict[Key, Coefficient] = {}
         for i in range(table.size):

@@ -39,7 +39,7 @@ def _covers(
     room: cython.ulonglong = one << 62  # The least gap so far, which screens off greater ones.
     other: cython.ulonglong = unit
     gap: cython.ulonglong
-    for j in range(k + 1, width):
+    for j in range(k + 1, width):  # noqa: B007
         rest >>= bits
         other <<= bits
         gap = (rest & mask) - rank  # If it is negative, it wraps around.
