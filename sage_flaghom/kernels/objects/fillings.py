@@ -72,11 +72,17 @@ def choices(slot: Slot, frontier: Index) -> Iterator[tuple[Index, int]]:
         entries[row] = 0
     left, taken = entries[slot.row], set(entries)
     yield tuple(entries), 0
-    arm = [entries[row] for row in slot.arm]
+    # The co-inversions are the entries of the arm that lie cyclically between the new and ``left``.
+    arm = {entries[row] for row in slot.arm}
+    between = len([j for j in arm if j < left])
     for entry in range(1, len(frontier) + 1):
         if entry not in taken:
             entries[slot.row] = entry
-            yield tuple(entries), sum([is_coinversion(entry, j, left) for j in arm])
+            yield tuple(entries), between
+        elif entry == left:
+            between = len(arm)
+        elif entry in arm:
+            between -= 1
 
 
 def _choice_counts(shape: Index) -> list[int]:
