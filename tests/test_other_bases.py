@@ -23,6 +23,7 @@ from sage_flaghom import (
     KeyFillings,
     ReverseSkylineFillings,
     WeakComposition,
+    clear_caches,
     nonsymmetric_macdonald,
 )
 
@@ -225,3 +226,42 @@ def test_positivity():
     assert (k[1] / 2).is_positive(bases(ZZ)[0])
     with pytest.raises(TypeError, match="no sign"):
         bases(GF(3))[0][1].is_positive()
+
+
+@pytest.mark.parametrize(
+    ("field", "parameters"),
+    [
+        (K, (q, t)),
+        (K, (1 / t, q / (1 + t))),
+        (K, (Infinity, t)),
+        (QQ, (2, QQ(1) / 3)),
+        (QQ, (0, 0)),
+        (QQ, (Infinity, Infinity)),
+        (QQ, (3, 1)),
+        (GF(101), (3, 5)),
+    ],
+    ids=str,
+)
+def test_values_of_macdonald_polynomials(field, parameters):
+    E, z = FlaggedPolynomials(field, 3).macdonald(*parameters), field["z"].gen()
+    for b in [(), (1, 1, 1), (0, 2), (2, 0, 1), (1, 3, 2), (0, 1, 2)]:
+        f = 3 * E[b] - E[1]
+        for point in [(2, -1, 5), (0, 3, 0), (z, 1 + z, 2)]:
+            assert f(point) == d.value(monomials(f.expand()), point), (b, point)
+
+
+def test_values_of_macdonald_polynomials_need_no_monomials():
+    E = FlaggedPolynomials(QQ, 4).macdonald(2, 3)
+    expected = E[0, 4, 2, 6].expand()(1, 2, 3, 4)
+    clear_caches()
+    FlaggedPolynomials.options.max_terms = 10
+    assert E[0, 4, 2, 6](1, 2, 3, 4) == expected
+    with pytest.raises(ValueError, match="max_terms"):
+        E[0, 4, 2, 6].expand()
+
+
+def test_values_where_the_common_denominator_vanishes():
+    E = FlaggedPolynomials(QQ, 2).macdonald(2, QQ(1) / 2)
+    assert E[1, 0](5, 7) == 5 * FlaggedPolynomials(QQ, 2).macdonald(1, 1)[1](1, 7)
+    with pytest.raises(ValueError, match="undefined"):
+        E[0, 1](5, 7)

@@ -9,25 +9,36 @@ the irreducible factors of the denominator are divided out where they can be.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from math import gcd
+from collections.abc import Iterator, Sequence
+from math import gcd, prod
+from typing import NamedTuple
 
 import cython
 
 from ..engine.limits import step_limit, too_many_terms
-from ..engine.meter import let_signals_through
+from ..engine.meter import Meter, let_signals_through
 from ..engine.terms import Coefficient, Index
-from ..objects.fillings import choices, count_non_attacking, slots
+from ..objects.fillings import Slot, choices, count_non_attacking, slots
 
 # The coefficients of a cyclotomic polynomial with constant term 1, and the
 # exponents of the monomial in q and t at which it is taken.
 Factor = tuple[Index, int, int]
 Numerator = dict[tuple[int, int], int]
 Big = Coefficient  # An integer that must not become one of C.
-Fraction = tuple[Numerator, tuple[Factor, ...]]
-
-
+Point = tuple[Coefficient, Coefficient]  # A numerator and a denominator; not both are zero.
+Core = tuple[tuple[tuple[int, int], int], ...]  # The items of a numerator.
+Reduced = tuple[Core, tuple[Factor, ...]]
+ONE_MINUS_T: Factor = ((1, -1), 0, 1)
 _ZERO = cython.declare(object, 0)
+
+
+class Fraction(NamedTuple):
+    """A monomial, times a power of `1 - t`, times ``core``, over the factors ``below``."""
+
+    monomial: tuple[int, int]
+    binomials: int
+    core: Core  # Many coefficients have the same.
+    below: tuple[Factor, ...]
 
 
 def coefficients(
@@ -88,8 +99,52 @@ def coefficients(
         if value:
             exponents = tuple([weight // unit % base + full for unit in units])
             alike.setdefault(value, []).append(exponents)
+    known: dict[Index, Reduced] = {}
     for value, weights in alike.items():
-        yield weights, _lowest_terms(_unpack(value, size), stride, factors)
+        yield weights, _lowest_terms(_unpack(value, size) + [0] * stride, stride, factors, known)
+
+
+def _hook(slot: Slot, q: Point, t: Point) -> Coefficient:
+    legs, arms = slot.leg + 1, len(slot.arm) + 1
+    return q[0] ** legs * t[0] ** arms - q[1] ** legs * t[1] ** arms
+
+
+def denominator(shape: Index, q: Point, t: Point) -> Coefficient:
+    """Return the common denominator of all fillings, which :func:`value_at` leaves out."""
+    full = min(shape, default=0)
+    return prod([_hook(slot, q, t) for slot in slots(tuple([part - full for part in shape]))])
+
+
+def value_at(
+    shape: Index, q: Point, t: Point, values: Sequence[Coefficient], meter: Meter
+) -> Coefficient:
+    """Return the sum over fillings at a point, with one scalar for each frontier."""
+    full = min(shape, default=0)
+    states = {tuple(range(1, len(shape) + 1)): prod([x**full for x in values]) if full else 1}
+    for slot in slots(tuple([part - full for part in shape])):
+        arms, hook = len(slot.arm), _hook(slot, q, t)
+        # By whether the entry is a descent, and then by its co-inversions.
+        weights = [
+            [
+                part ** (slot.leg + 1) * t[0] ** c * t[1] ** (arms - c) * (t[0] - t[1])
+                for c in range(arms + 1)
+            ]
+            for part in q[::-1]
+        ]
+        after: dict[Index, Coefficient] = {}
+        for frontier, total in states.items():
+            left = frontier[slot.row]
+            for successor, coinversions in choices(slot, frontier):
+                entry = successor[slot.row]
+                weight = hook if entry == left else weights[entry > left][coinversions]
+                if values[entry - 1]:
+                    term = total * weight
+                    after[successor] = after[successor] + term if successor in after else term
+            meter.charge(50_000)
+            if len(after) > step_limit(meter.max_terms):
+                raise too_many_terms(meter.max_terms, "the sum over fillings")
+        states = {key: values[key[slot.row] - 1] * total for key, total in after.items() if total}
+    return sum(states.values())
 
 
 def _times_binomial(values: dict[Big, Big], shift: Big) -> dict[Big, Big]:
@@ -129,7 +184,32 @@ def _unpack(value: Big, size: cython.Py_ssize_t) -> list[Big]:
     return digits
 
 
-def _lowest_terms(dense: list[Big], stride: cython.Py_ssize_t, factors: list[Factor]) -> Fraction:
+def _lowest_terms(
+    dense: list[Big], stride: cython.Py_ssize_t, factors: list[Factor], known: dict[Index, Reduced]
+) -> Fraction:
+    i: cython.Py_ssize_t
+    j: cython.Py_ssize_t
+    first: cython.Py_ssize_t = len(dense)
+    last: cython.Py_ssize_t = 0
+    low: cython.Py_ssize_t = stride
+    high: cython.Py_ssize_t = 0
+    for i in range(len(dense)):
+        if dense[i] is not _ZERO:
+            first, last = min(first, i // stride), i // stride
+            low, high = min(low, i % stride), max(high, i % stride)
+    dense = [dense[i * stride + j] for i in range(first, last + 1) for j in range(low, high + 1)]
+    stride, binomials = high + 1 - low, 0
+    while (quotient := _divide(dense, stride, *ONE_MINUS_T)) is not None:
+        dense, binomials = quotient, binomials + 1
+    dense = [dense[i] for i in range(len(dense)) if i % stride < stride - binomials]
+    stride -= binomials
+    key = (stride, *dense)
+    if key not in known:
+        known[key] = _cancelled(dense, stride, factors)
+    return Fraction((first, low), binomials, *known[key])
+
+
+def _cancelled(dense: list[Big], stride: cython.Py_ssize_t, factors: list[Factor]) -> Reduced:
     i: cython.Py_ssize_t
     kept: list[Factor] = []
     for factor in factors:
@@ -140,8 +220,8 @@ def _lowest_terms(dense: list[Big], stride: cython.Py_ssize_t, factors: list[Fac
             kept.append(factor)
         else:
             dense = quotient
-    numerator = {(i // stride, i % stride): dense[i] for i in range(len(dense)) if dense[i]}
-    return numerator, tuple(kept)
+    core = [((i // stride, i % stride), dense[i]) for i in range(len(dense)) if dense[i]]
+    return tuple(core), tuple(kept)
 
 
 def _divide(

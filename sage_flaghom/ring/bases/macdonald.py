@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import starmap
+from math import prod
 from typing import TYPE_CHECKING
 
 from sage.misc.misc_c import balanced_sum
@@ -17,24 +20,26 @@ from sage.structure.parent import Parent
 
 from ...indices.permutations import read_basement
 from ...indices.weak_compositions import WeakComposition
-from ...kernels.engine.terms import Index, Terms, collector_paused, pad
+from ...kernels.engine.family import NEVER, SURE, Method, Task
+from ...kernels.engine.rules import at_once
+from ...kernels.engine.table import Table, Work
+from ...kernels.engine.terms import Coefficient, Index, Terms, collector_paused, pad
 from ...kernels.families import macdonald
-from ...kernels.families.macdonald import Factor, Fraction, Numerator
+from ...kernels.families.macdonald import Factor, Fraction, Numerator, Point
 from ...support.inputs import read_shape, shown
-from ...support.rings import is_multivariate, scalar_names
+from ...support.rings import is_optional_instance, scalar_names
 from ...support.settings import max_terms
 from ...support.storage import Reduction, StoredScalar, by_method
 from ..basis import Basis
 from ..crossings import polynomials
 from ..scalars import convert_scalar
-from .triangular import TriangularBasis
+from .triangular import GivenFamily, TriangularBasis
 
 if TYPE_CHECKING:
     from ..flagged_polynomials import FlaggedPolynomials
 
 Fractions = Iterator[tuple[list[Index], Fraction]]
 Alike = list[tuple[list[Index], Element]]  # Each coefficient, after the exponents that have it.
-Point = tuple[Element, Element]
 
 
 def _is_infinite(value: object) -> bool:
@@ -43,8 +48,8 @@ def _is_infinite(value: object) -> bool:
     )
 
 
-def _expanded(factors: tuple[Factor, ...]) -> Numerator:
-    product = {(0, 0): 1}
+def _expanded(factors: Iterable[Factor], start: Numerator | None = None) -> Numerator:
+    product = start or {(0, 0): 1}
     for coefficients, q_step, t_step in factors:
         terms, product = product, {}
         for (i, j), c in terms.items():
@@ -56,22 +61,47 @@ def _expanded(factors: tuple[Factor, ...]) -> Numerator:
 
 def _generic(fractions: Fractions, field: Parent) -> Alike:
     """Return the coefficients in the field of `q` and `t`. They need no gcd."""
-    ring, denominators, found = field.ring(), {}, []
-    for exponents, (numerator, factors) in fractions:
-        sign = (-1) ** sum(factor[0][-1] < 0 for factor in factors)  # Sage's normal form.
-        if factors not in denominators:
-            denominators[factors] = sign * ring(_expanded(factors))
-        above = ring(numerator) if sign > 0 else -ring(numerator)
-        c = FractionFieldElement(field, above, denominators[factors], coerce=False, reduce=False)
+    ring, found = field.ring(), []
+    (q, t), expand = ring.gens(), cache(lambda factors: ring(_expanded(factors)))
+    for exponents, ((i, j), binomials, core, below) in fractions:
+        sign = (-1) ** sum(factor[0][-1] < 0 for factor in below)  # Sage's normal form.
+        above = sign * q**i * t**j * (1 - t) ** binomials * ring(dict(core))
+        c = FractionFieldElement(field, above, sign * expand(below), coerce=False, reduce=False)
         found.append((exponents, c))
     return found
+
+
+def _in_singular(fractions: Fractions, target: Parent) -> Element:
+    """Sage is slow to hand Singular a fraction, so each distinct factor goes over only once."""
+    field, origin = target.base_ring(), (0,) * target.ngens()
+    ring = field.ring()
+
+    def scalar(above: Element, below: Element | None = None) -> Element:
+        below = below or ring.one()
+        return target({origin: FractionFieldElement(field, above, below, False, False)})
+
+    (q, t), one = map(scalar, ring.gens()), target.one()
+    power = cache(lambda i, exponent: target.gen(i) ** exponent)
+    cores = cache(lambda core: scalar(ring(dict(core))))
+    rest = cache(lambda i, j, binomials: q**i * t**j * (one - t) ** binomials)
+    groups: dict[tuple[Factor, ...], list[Element]] = {}
+    for alike, (shift, binomials, core, below) in fractions:
+        monomials = balanced_sum([prod(starmap(power, enumerate(a)), start=one) for a in alike])
+        groups.setdefault(below, []).append(cores(core) * rest(*shift, binomials) * monomials)
+    return balanced_sum(
+        [
+            balanced_sum(parts) * scalar(ring.one(), ring(_expanded(below)))
+            for below, parts in groups.items()
+        ]
+    )
 
 
 def _specialised(fractions: Fractions, q: Point, t: Point, field: Parent) -> Alike | None:
     """Return the coefficients at two points of the projective line, or ``None`` at a pole."""
     found = []
-    for exponents, (numerator, factors) in fractions:
-        parts = (numerator, _expanded(factors))
+    for exponents, ((a, b), binomials, core, factors) in fractions:
+        shifted = {(a + i, b + j): c for (i, j), c in core}
+        parts = (_expanded([macdonald.ONE_MINUS_T] * binomials, shifted), _expanded(factors))
         q_degree, t_degree = map(max, zip(*parts[0], *parts[1]))
         qs = [q[0] ** i * q[1] ** (q_degree - i) for i in range(q_degree + 1)]
         ts = [t[0] ** j * t[1] ** (t_degree - j) for j in range(t_degree + 1)]
@@ -82,59 +112,56 @@ def _specialised(fractions: Fractions, q: Point, t: Point, field: Parent) -> Ali
     return found
 
 
-def _terms(
-    shape: Index, basement: Index, q: Element, t: Element, field: Parent, form: str | None
-) -> Alike:
-    """Return the monomials of `E`, for parameters that are in ``field`` or are ``Infinity``."""
-    if form is None:
-        form = "comaj" if q is Infinity or t is Infinity else "maj"
-    elif form not in ("maj", "comaj"):
-        raise ValueError(f"the form must be 'maj' or 'comaj', not {shown(form)}")
+def _point(value: Element, field: Parent) -> Point:
+    """Return a scalar, or ``Infinity``, as a numerator and a denominator."""
     ring = field.ring() if isinstance(field.one(), FractionFieldElement) else field
-    points = []
-    for value in (q, t):
-        if value is Infinity:
-            point = (ring.one(), ring.zero())
-        elif ring is field:
-            point = (value, ring.one())
-        else:
-            point = (value.numerator(), value.denominator())
-        points.append(point[::-1] if form == "comaj" else point)
-    with_q, with_t = (bool(point[0]) for point in points)
-    if not all(point[1] for point in points):
-        # With one at zero and one at infinity, the order of the limits must not matter.
-        with_q = with_t = True
-    fractions = macdonald.coefficients(
-        shape, basement, form == "comaj", with_q, with_t, max_terms()
-    )
-    if ring.base_ring() is QQ and ring is not QQ and points == [(x, 1) for x in ring.gens()]:
-        return _generic(fractions, field)
-    terms = _specialised(fractions, points[0], points[1], field)
-    if terms is None:
-        raise ValueError(
-            f"E{list(shape)} is undefined at q = {q}, t = {t}, where a denominator vanishes"
+    if value is Infinity:
+        return ring.one(), ring.zero()
+    return (value, ring.one()) if ring is field else (value.numerator(), value.denominator())
+
+
+class _Formula:
+    """One form of the formula, for parameters that are in ``field`` or are ``Infinity``."""
+
+    def __init__(self, q: Element, t: Element, field: Parent, form: str | None = None) -> None:
+        if form is None:
+            form = "comaj" if q is Infinity or t is Infinity else "maj"
+        elif form not in ("maj", "comaj"):
+            raise ValueError(f"the form must be 'maj' or 'comaj', not {shown(form)}")
+        self._where, self._field, self._is_co = f"q = {q}, t = {t}", field, form == "comaj"
+        self._points = [_point(value, field)[:: -1 if self._is_co else 1] for value in (q, t)]
+        ring = self._points[0][0].parent()
+        self._is_generic = (
+            ring is not field
+            and ring.base_ring() is QQ
+            and self._points == [(x, 1) for x in ring.gens()]
         )
-    return terms
 
+    def _fractions(self, shape: Index, basement: Index) -> Fractions:
+        with_q, with_t = (bool(point[0]) for point in self._points)
+        if not all(point[1] for point in self._points):
+            # With one at zero and one at infinity, the order of the limits must not matter.
+            with_q = with_t = True
+        return macdonald.coefficients(shape, basement, self._is_co, with_q, with_t, max_terms())
 
-def _polynomial(terms: Alike, target: Parent) -> Element:
-    """Sage takes long to read a large fraction, so it reads each of those once."""
-    plain: Terms = {}
-    parts = []
-    for exponents, c in terms:
-        if len(exponents) > 1 and _is_large(c):
-            monomials = polynomials.build(
-                dict.fromkeys(exponents, target.base_ring().one()), target
-            )
-            parts.append(polynomials.build({(): c}, target) * monomials)
+    def terms(self, shape: Index, basement: Index) -> Terms:
+        fractions, (q, t) = self._fractions(shape, basement), self._points
+        if self._is_generic:
+            found = _generic(fractions, self._field)
+        elif (values := _specialised(fractions, q, t, self._field)) is not None:
+            found = values
         else:
-            plain.update(dict.fromkeys(exponents, c))
-    return balanced_sum(parts, polynomials.build(plain, target))
+            raise ValueError(
+                f"E{list(shape)} is undefined at {self._where}, where a denominator vanishes"
+            )
+        return {a: c for alike, c in found for a in alike}
 
-
-def _is_large(c: Element) -> bool:
-    is_fraction = isinstance(c, FractionFieldElement) and is_multivariate(c.parent().ring())
-    return is_fraction and c.numerator().number_of_terms() > 40
+    def polynomial(self, shape: Index, basement: Index) -> Element:
+        target = PolynomialRing(self._field, len(shape), "x")
+        module = "sage.rings.polynomial.multi_polynomial_libsingular"
+        if self._is_generic and is_optional_instance(target, module, "MPolynomialRing_libsingular"):
+            return _in_singular(self._fractions(shape, basement), target)
+        return polynomials.build(self.terms(shape, basement), target)
 
 
 def nonsymmetric_macdonald(
@@ -186,8 +213,7 @@ def nonsymmetric_macdonald(
         raise TypeError(f"q = {shown(q)} and t = {shown(t)} do not lie in one field") from None
     q, t = (_parameter(value, name, field) for value, name in ((q, "q"), (t, "t")))
     with collector_paused():
-        terms = _terms(shape, read_basement(basement, len(shape)), q, t, field, form)
-        return _polynomial(terms, PolynomialRing(field, len(shape), "x"))
+        return _Formula(q, t, field, form).polynomial(shape, read_basement(basement, len(shape)))
 
 
 def _parameter(value: object, name: str, field: Parent) -> Element:
@@ -198,10 +224,38 @@ def _parameter(value: object, name: str, field: Parent) -> Element:
     return Infinity if _is_infinite(value) else convert_scalar(value, field)
 
 
+class _Family(GivenFamily):
+    """Values need no monomials, unless only lowest terms are defined at the parameters."""
+
+    def __init__(self, basis: Macdonald) -> None:
+        super().__init__(basis)
+        self._q, self._t = (_point(x, self._ring) for x in (basis._q, basis._t))
+
+    def _denominator(self, index: Index) -> Element:
+        return self._ring(macdonald.denominator(pad(index, self._variables), self._q, self._t))
+
+    def _handicap(self, table: Table) -> float:
+        return SURE if all(map(self._denominator, table.terms())) else NEVER
+
+    def _evaluate(self, table: Table, values: Sequence[Coefficient]) -> Work:
+        out, n = table.blank(), self._variables
+        for index, c in table.terms().items():
+            total = macdonald.value_at(
+                pad(index, n), self._q, self._t, pad(values, n)[:n], out.meter
+            )
+            out.update([((), total * (c * ~self._denominator(index)))])
+        return at_once(out)
+
+    def methods(self) -> Iterator[Method]:
+        yield from super().methods()
+        yield Method("frontiers", Task.EVALUATE, self, None, self._evaluate, self._handicap)
+
+
 class Macdonald(TriangularBasis):
     """The result of ``P.macdonald(q, t)``."""
 
     _method, _prefix, _symbol = "macdonald", "E", "E"
+    _kind = _Family
 
     @classmethod
     def _of(cls, ring: FlaggedPolynomials, q: object, t: object) -> Macdonald:
@@ -221,10 +275,10 @@ class Macdonald(TriangularBasis):
         super().__init__(ring)
 
     def _polynomial(self, index: WeakComposition) -> Element:
-        field = self.base_ring()
         n = self._variables.n or 0
-        terms = _terms(pad(index, n), read_basement(None, n), self._q, self._t, field, None)
-        return self._ring.monomial().sum_of_terms((a, c) for alike, c in terms for a in alike)
+        formula = _Formula(self._q, self._t, self.base_ring())
+        terms = formula.terms(pad(index, n), read_basement(None, n))
+        return self._ring.monomial().sum_of_terms(terms.items())
 
     def _on(self, ring: FlaggedPolynomials) -> Basis:
         return Macdonald._of(ring, self._q, self._t)

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from sage.structure.element import Element, parent
-from sage.structure.parent import Parent
 
 from ...indices import Key
 from ...indices.weak_compositions import WeakComposition
@@ -25,12 +24,12 @@ if TYPE_CHECKING:
 Definition = Callable[[WeakComposition], object]
 
 
-class _Family(TriangularFamily):
-    def __init__(
-        self, name: str, variables: int | None, ring: Parent, members: Callable[[Index], Terms]
-    ) -> None:
-        super().__init__(name, variables)
-        self._ring, self._members = ring, members
+class GivenFamily(TriangularFamily):
+    """The family whose members a basis gives."""
+
+    def __init__(self, basis: TriangularBasis) -> None:
+        super().__init__(basis._prefix, basis._ring._variables.n)
+        self._ring, self._members = basis._ring.base_ring(), basis._expansion
 
     def member(self, index: Index) -> Terms:
         return self._members(index)
@@ -45,8 +44,11 @@ class _Family(TriangularFamily):
 class TriangularBasis(Basis):
     """A basis defined by :meth:`_polynomial`."""
 
+    _kind = GivenFamily
+
     def __init__(self, ring: FlaggedPolynomials) -> None:
-        self._family = _Family(self._prefix, ring._variables.n, ring.base_ring(), self._expansion)
+        self._ring = ring
+        self._family = self._kind(self)
         super().__init__(ring)
 
     def _polynomial(self, index: WeakComposition) -> object:
