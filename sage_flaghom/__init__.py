@@ -19,13 +19,12 @@ from .support import startup as _startup  # noqa: F401
 
 # isort: split
 from .indices.weak_compositions import WeakComposition, WeakCompositions
-from .ring.bases.macdonald import nonsymmetric_macdonald
 from .ring.flagged_polynomials import FlaggedPolynomials
 from .support.settings import clear_caches, kernels_are_compiled
 from .support.storage import restore
 
 if _typing.TYPE_CHECKING:
-    from ._above_ring import *  # noqa: F403
+    from ._on_demand import *  # noqa: F403
 
 __all__ = [
     "BumplessPipeDreams",
@@ -72,9 +71,9 @@ __all__ = [
 def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from . import _above_ring
+    from . import _on_demand
 
-    return globals().setdefault(name, getattr(_above_ring, name))
+    return globals().setdefault(name, getattr(_on_demand, name))
 
 
 def __dir__() -> list[str]:

@@ -49,7 +49,7 @@ def test_the_only_import_that_points_up_is_that_of_witnesses():
 
 def test_every_module_is_in_a_layer_and_imports_its_neighbours_relatively():
     outside = {module for module, _ in imports() if height(module) is None}
-    assert outside == {"__init__", "__main__", "_above_ring"}
+    assert outside == {"__init__", "__main__", "_on_demand"}
     assert not [name for _, name in imports() if name.startswith("/sage_flaghom")]
 
 
@@ -81,11 +81,12 @@ def test_the_recursion_limit_is_left_alone():
     assert printed_by(script) == ["1200"]
 
 
-def test_what_is_above_the_ring_loads_on_first_use():
+def test_what_the_ring_does_not_need_loads_on_first_use():
     script = """if True:
         import sys, sage_flaghom
+        parts = ("combinat", "search", "ring.bases.quantum", "ring.bases.macdonald")
         def loaded():
-            return any(f"sage_flaghom.{part}" in sys.modules for part in ("combinat", "search"))
+            return any(f"sage_flaghom.{part}" in sys.modules for part in parts)
         print(loaded(), set(sage_flaghom.__all__) <= set(dir(sage_flaghom)))
         print(hasattr(sage_flaghom, "Snake"), loaded())
         from sage_flaghom import *

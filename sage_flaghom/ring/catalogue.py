@@ -1,25 +1,31 @@
-"""The methods of the ring that return its bases."""
+"""The methods of the ring that return its bases. Those beyond the paper's load on first use."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from importlib import import_module
+from pkgutil import iter_modules
 
 from ..indices.weak_compositions import WeakComposition
-from .bases.double import DoubleSchubert
-from .bases.elementary import Elementary
+from . import bases
 from .bases.flagged_h import FlaggedH
-from .bases.forests import Forest
-from .bases.grothendieck import Grothendieck
 from .bases.keys import Atom, Key
-from .bases.lascoux import Glide, Lascoux, LascouxAtom
-from .bases.macdonald import Macdonald
 from .bases.monomials import Monomial
-from .bases.quantum import QuantumSchubert
 from .bases.schubert import Schubert
-from .bases.slides import FundamentalSlide, MonomialSlide
-from .bases.triangular import UserBasis
 from .basis import Basis
 from .parents import PolynomialParent
+
+
+def methods_by_prefix() -> dict[str, str]:
+    """Return the name of the method of each family that has a prefix of its own."""
+    for module in iter_modules(bases.__path__):
+        import_module(f"{bases.__name__}.{module.name}")
+    kinds, prefixes = [Basis], {}
+    for kind in kinds:  # The list grows.
+        kinds += kind.__subclasses__()
+        if {"_prefix", "_method"} <= vars(kind).keys():
+            prefixes[kind._method] = kind._prefix
+    return {prefixes[name]: name for name in vars(Catalogue) if name in prefixes}
 
 
 class Catalogue(PolynomialParent):
@@ -109,6 +115,8 @@ class Catalogue(PolynomialParent):
             sage: P.fundamental_slide()(P.key()[0, 3, 2])
             F[0, 3, 2] + F[1, 3, 1] + F[2, 2, 1] + F[2, 3]
         """
+        from .bases.slides import FundamentalSlide
+
         return FundamentalSlide(self)
 
     def monomial_slide(self) -> Basis:
@@ -124,6 +132,8 @@ class Catalogue(PolynomialParent):
             sage: FlaggedPolynomials(QQ).monomial_slide()[0, 2, 1].expand()
             x0^2*x1 + x0^2*x2 + x1^2*x2
         """
+        from .bases.slides import MonomialSlide
+
         return MonomialSlide(self)
 
     def forest(self) -> Basis:
@@ -139,6 +149,8 @@ class Catalogue(PolynomialParent):
             sage: P.forest()(P.schubert()[1, 4, 3, 2])
             Fo[0, 2, 1] + Fo[1, 2]
         """
+        from .bases.forests import Forest
+
         return Forest(self)
 
     def e(self) -> Basis:
@@ -154,6 +166,8 @@ class Catalogue(PolynomialParent):
             sage: P.e()(P.schubert()[3, 1, 2])
             -e[0, 2] + e[1, 1]
         """
+        from .bases.elementary import Elementary
+
         return Elementary(self)
 
     def grothendieck(self, beta: object = -1) -> Basis:
@@ -176,6 +190,8 @@ class Catalogue(PolynomialParent):
             sage: G[1, 3, 2] * G[2, 1]
             G[2, 3, 1] + G[3, 1, 2] - G[3, 2, 1]
         """
+        from .bases.grothendieck import Grothendieck
+
         return Grothendieck._of(self, beta)
 
     def lascoux(self, beta: object = -1) -> Basis:
@@ -192,6 +208,8 @@ class Catalogue(PolynomialParent):
             sage: P.lascoux(b)(P.grothendieck(b)[2, 1, 4, 3])
             L[1, 0, 1] + L[2] + b*L[2, 0, 1]
         """
+        from .bases.lascoux import Lascoux
+
         return Lascoux._of(self, beta)
 
     def lascoux_atom(self, beta: object = -1) -> Basis:
@@ -205,6 +223,8 @@ class Catalogue(PolynomialParent):
             sage: P.lascoux_atom()(P.lascoux()[0, 2])
             La[0, 2] + La[2]
         """
+        from .bases.lascoux import LascouxAtom
+
         return LascouxAtom._of(self, beta)
 
     def glide(self, beta: object = -1) -> Basis:
@@ -220,6 +240,8 @@ class Catalogue(PolynomialParent):
             sage: P.monomial()(P.glide(1)[0, 2, 1])
             m[0, 2, 1] + m[1, 1, 1] + m[1, 2, 1] + m[2, 0, 1] + m[2, 1] + 2*m[2, 1, 1]
         """
+        from .bases.lascoux import Glide
+
         return Glide._of(self, beta)
 
     def double_schubert(self, y: object = None) -> Basis:
@@ -248,6 +270,8 @@ class Catalogue(PolynomialParent):
             ...
             ValueError: the result needs 4 parameters y, but the basis has 3; ...
         """
+        from .bases.double import DoubleSchubert
+
         return DoubleSchubert._of(self, y)
 
     def quantum_schubert(self, q: object = None) -> Basis:
@@ -266,6 +290,8 @@ class Catalogue(PolynomialParent):
             sage: QX[2, 1]^2
             q1 + QX[3, 1, 2]
         """
+        from .bases.quantum import QuantumSchubert
+
         return QuantumSchubert._of(self, q)
 
     def macdonald(self, q: object = None, t: object = None) -> Basis:
@@ -294,6 +320,8 @@ class Catalogue(PolynomialParent):
             sage: P.macdonald(t=0)(m[0, 2])
             E[0, 2] - E[1, 1] - E[2]
         """
+        from .bases.macdonald import Macdonald
+
         return Macdonald._of(self, q, t)
 
     def triangular_basis(
@@ -332,4 +360,6 @@ class Catalogue(PolynomialParent):
             sage: B[0, 1] * B[1, 1]
             B[1, 2]
         """
+        from .bases.triangular import UserBasis
+
         return UserBasis._of(self, name, function, latex_name)

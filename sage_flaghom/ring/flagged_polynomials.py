@@ -35,7 +35,7 @@ from ..support.inputs import shown
 from ..support.rings import scalar_names, tower
 from ..support.storage import Reduction, StoredRing, by_constructor
 from .basis import Basis
-from .catalogue import Catalogue
+from .catalogue import Catalogue, methods_by_prefix
 from .flagged_schur import flagged_schur
 from .parents import UnsuitableRingError, names_a_ring, with_properties_of
 from .variables import Names, Variables, read_names, variables_of
@@ -230,17 +230,12 @@ class FlaggedPolynomials(UniqueRepresentation, Catalogue):
             inject_variable(basis._prefix, basis, warn=False)
 
     def _by_prefixes(self, prefixes: object) -> list[Basis]:
-        kinds, methods = [Basis], {}
-        for kind in kinds:
-            kinds += kind.__subclasses__()
-            if {"_prefix", "_method"} <= vars(kind).keys():
-                methods[kind._prefix] = getattr(self, kind._method)
-        found = []
+        methods, found = methods_by_prefix(), []
         for prefix in methods if prefixes == "all" else read_names(prefixes, "the shorthands"):
             if prefix not in methods:
                 raise ValueError(f"{prefix!r} is none of the shorthands {', '.join(methods)}")
             with suppress(ValueError if prefixes == "all" else ()):  # type: ignore[arg-type]
-                found.append(methods[prefix]())
+                found.append(getattr(self, methods[prefix])())
         return found
 
     def flagged_schur(self, shape: object, flag: object) -> Element:

@@ -1,4 +1,4 @@
-"""The public names of the layers above the ring. The package loads them on first use."""
+"""The public names that the ring does not need. The package loads them on first use."""
 
 # ruff: noqa: F401
 
@@ -21,5 +21,6 @@ from .combinat.rsk import (
 from .combinat.snakes import Snakes, weakly_connected_components
 from .combinat.tabloids import SpecialSnakeTabloids, special_rim_hook_tabloids
 from .combinat.witnesses import flagged_kostka, inverse_flagged_kostka
+from .ring.bases.macdonald import nonsymmetric_macdonald
 from .schur_modules import FlaggedSchurModule
 from .search.counterexamples import SearchError, find_counterexamples
