@@ -79,6 +79,26 @@ def test_the_sums_of_the_other_sets():
         assert S.polynomial() == m.sum_of_monomials(sum(L.rows()) for L in S)
 
 
+@pytest.mark.parametrize(
+    "top",
+    [
+        sf.rothe_diagram([2, 1, 4, 3, 6, 5]),
+        sf.rothe_diagram([1, 3, 2, 6, 5, 4]),
+        sf.rothe_diagram([3, 1, 6, 2, 5, 4]),
+        [(1, 2), (2, 2), (2, 3), (4, 3), (5, 4)],
+    ],
+    ids=str,
+)
+def test_southwest_diagrams_are_sampled_uniformly(top):
+    S = sf.KohnertDiagrams(top)
+    listed = set(iter(S))
+    set_random_seed(2)
+    counts = Counter(type(S).random_element(S) for _ in range(20 * len(listed)))
+    assert set(counts) == listed
+    chi_squared, freedom = sum((n - 20) ** 2 / 20 for n in counts.values()), len(listed) - 1
+    assert chi_squared < freedom + 4 * (2 * freedom) ** 0.5
+
+
 def test_sets_that_are_too_large_to_list():
     for S in (
         sf.ReverseSkylineFillings(weight=[3] * 7),
@@ -88,6 +108,7 @@ def test_sets_that_are_too_large_to_list():
         sf.LowerTriangularMatrices([30] * 20),
         sf.KohnertDiagrams(sf.h_diagram([3] * 8)),
         sf.KohnertDiagrams(sf.key_diagram([3, 7, 0, 2, 5, 8, 6])),
+        sf.KohnertDiagrams(sf.rothe_diagram([3, 1, 7, 2, 11, 5, 4, 12, 10, 9, 8, 6])),
         sf.PipeDreams([3, 1, 7, 2, 9, 5, 4, 10, 8, 6], reduced=False),
         sf.BumplessPipeDreams([3, 1, 7, 2, 9, 5, 4, 10, 8, 6]),
     ):

@@ -13,11 +13,14 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Collection, Iterable, Iterator
 from itertools import accumulate, combinations
+from operator import mul
 
 from sage.combinat.tableau import SemistandardTableau
 from sage.misc.cachefunc import cached_method
+from sage.misc.prandom import sample
 from sage.rings.integer import Integer
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
@@ -207,7 +210,7 @@ class KohnertDiagrams(ItemSet):
         return kohnert.closure(self._top, max_terms())
 
     @cached_method
-    def _recipe(self) -> list[tuple[int, list[int], int]] | None:
+    def _recipe(self) -> list[southwest.Step] | None:
         return None if _southwest_gap(self._top) else list(southwest.steps(self._top))
 
     def _is_key_diagram(self) -> bool:
@@ -218,7 +221,30 @@ class KohnertDiagrams(ItemSet):
             return self.from_matrix(LowerTriangularMatrices(self._rows).unrank(rank))._data
         if self._is_key_diagram():
             return diagram_of(self._tableaux().unrank(rank))
-        return self._unrank(rank)
+        return self._unrank(rank) if self._recipe() is None else self._from_a_component(rank)
+
+    def _from_a_component(self, rank: int) -> Diagram:
+        """
+        Each component is a copy of the diagrams of a key diagram. So a rank picks a vertex of
+        an abstract crystal as often as components have it, and any one of those will do.
+        """
+        keys, ends = self._components()
+        a = keys[bisect(ends, rank)]
+        moves = southwest.way_down(diagram_of(SemistandardKeyTableaux(a).random_element()))
+        highest = self._highest_weights(tuple(sorted(filter(None, a), reverse=True)))
+        copies = (southwest.followed(D, moves) for D in sample(highest, len(highest)))
+        return next(D for D in copies if southwest.contains(self._recipe(), D))
+
+    @cached_method
+    def _components(self) -> tuple[list[WeakComposition], list[Integer]]:
+        """Return the keys of the expansion, and the running count of their diagrams."""
+        keys, counts = zip(*sorted(self._in_keys()))
+        sizes = (SemistandardKeyTableaux(a).cardinality() for a in keys)
+        return list(keys), list(accumulate(map(mul, counts, sizes)))
+
+    @cached_method
+    def _highest_weights(self, partition: Index) -> list[Diagram]:
+        return southwest.highest_weights(self._top, partition, max_terms())
 
     @cached_method
     def _tableaux(self) -> SemistandardKeyTableaux:
@@ -299,6 +325,7 @@ class KohnertDiagrams(ItemSet):
             return in_ring(ring, integral().monomial()(self._in_keys()))
         return monomial_sum(map(kohnert.weight, self._generate()), ring)
 
+    @cached_method
     def _in_keys(self) -> FlaggedPolynomial:
         k = integral().key()
         f = k.one()

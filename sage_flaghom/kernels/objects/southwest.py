@@ -11,11 +11,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..engine.terms import Cell
+from ..engine.limits import step_limit, too_many_terms
+from ..engine.terms import Cell, Index
 from .kohnert import Diagram, column_sets
 
+Step = tuple[int, list[int], int]
 
-def steps(top: Diagram) -> Iterator[tuple[int, list[int], int]]:
+
+def steps(top: Diagram) -> Iterator[Step]:
     """Yield for each column its number, the exchanges that bring it down, and its size."""
     columns = {c: set(rows) for c, rows in column_sets(top).items()}
     for c in list(columns):
@@ -53,7 +56,7 @@ def moved(diagram: Diagram, columns: list[int], start: int, stop: int) -> Diagra
     return diagram - {(c, start) for c in columns} | {(c, stop) for c in columns}
 
 
-def contains(recipe: list[tuple[int, list[int], int]], diagram: Diagram) -> bool:
+def contains(recipe: list[Step], diagram: Diagram) -> bool:
     """Return whether ``diagram`` is a Kohnert diagram of the one with these :func:`steps`."""
     for c, word, size in recipe:
         for i in word:
@@ -63,3 +66,53 @@ def contains(recipe: list[tuple[int, list[int], int]], diagram: Diagram) -> bool
             return False
         diagram -= column
     return not diagram
+
+
+def _vertical_strips(shape: Index, outer: Index, ceilings: list[int]) -> list[Index]:
+    """Return the rows, from 1 and each at most its ceiling, of the strips within ``outer``."""
+    strips: list[Index] = [(0,)]
+    for ceiling in ceilings:
+        strips = [
+            (*rows, r)
+            for rows in strips
+            for r in range(rows[-1] + 1, min(ceiling, len(outer)) + 1)
+            if shape[r - 1] < outer[r - 1] and (r == rows[-1] + 1 or shape[r - 1] < shape[r - 2])
+        ]
+    return [rows[1:] for rows in strips]
+
+
+def highest_weights(top: Diagram, partition: Index, max_terms: int) -> list[Diagram]:
+    """
+    Return the Kohnert diagrams of this weight in which no cell is unpaired above row 1.
+
+    There is one in each component. Its first columns are one for the first columns of ``top``.
+    """
+    recipe = list(steps(top))
+    found: list[tuple[Diagram, Index]] = [(frozenset(), (0,) * len(partition))]
+    for count, (c, ceilings) in enumerate(column_sets(top).items(), 1):
+        before, found = found, []
+        for diagram, shape in before:
+            for rows in _vertical_strips(shape, partition, ceilings):
+                if contains(recipe[:count], grown := diagram | {(c, r) for r in rows}):
+                    found.append((grown, tuple(n + (r in rows) for r, n in enumerate(shape, 1))))
+            if len(found) > step_limit(max_terms) // (1 + len(top) // 4):
+                raise too_many_terms(max_terms, "the set of components, with four cells as a term,")
+    return [diagram for diagram, _ in found]
+
+
+def way_down(diagram: Diagram) -> list[tuple[int, int]]:
+    """Return the rows, and how many cells to raise from each, from the highest weight to here."""
+    moves, rows = [], range(1, max((r for _, r in diagram), default=0))
+    for last in rows:  # This is a reduced word of the longest permutation.
+        for i in range(last, 0, -1):
+            if columns := unpaired(diagram, i)[0]:
+                diagram = moved(diagram, columns, i + 1, i)
+                moves.append((i, len(columns)))
+    return moves[::-1]
+
+
+def followed(highest: Diagram, moves: list[tuple[int, int]]) -> Diagram:
+    """Return where a :func:`way_down` leads from another diagram of the same highest weight."""
+    for i, count in moves:
+        highest = moved(highest, unpaired(highest, i)[1][:count], i, i + 1)
+    return highest
