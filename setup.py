@@ -52,6 +52,7 @@ def kernels() -> list[Extension]:
             optional=True,
         )
         for declarations in sorted(KERNELS.rglob("*.pxd"))
+        if declarations.with_suffix(".py").exists()
     ]
 
 

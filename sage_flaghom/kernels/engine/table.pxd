@@ -2,18 +2,8 @@ cimport cython
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
 from libc.string cimport memcpy, memset
 
+from .hashing cimport BATCH, merge, probe, resized, row_of, tag_of
 from .meter cimport Meter, Sieve
-
-
-cdef extern from *:
-    """
-    #if defined(__GNUC__)
-    #define flaghom_prefetch(address) __builtin_prefetch(address)
-    #else
-    #define flaghom_prefetch(address)
-    #endif
-    """
-    void prefetch "flaghom_prefetch" (void *address)
 
 
 @cython.final

@@ -26,13 +26,17 @@ if TYPE_CHECKING:  # The compiler takes these from table.pxd.
     PyMem_Realloc: Callable[..., object]
     memcpy: Callable[..., object]
     memset: Callable[..., object]
-    prefetch: Callable[..., object]
+    merge: Callable[..., int]
+    probe: Callable[..., cython.p_ulonglong]
+    resized: Callable[..., cython.p_longlong]
+    row_of: Callable[..., int]
+    tag_of: Callable[..., int]
+    BATCH: int
 
 _ROWS_ADDRESSABLE = 2**30
 # Two coefficients below this have a sum that a word holds.
 _WORD = cython.declare(cython.longlong, 2**62)
 _SMALL = cython.declare(cython.int, 256)  # A table with fewer rows gains nothing by batches.
-_BATCH = cython.declare(cython.int, 64)
 _ZERO = cython.declare(object, 0)
 
 
@@ -64,97 +68,6 @@ class Integers:
                 self.at += [0] * (2 * capacity - self.capacity)
             self.capacity = 2 * capacity
         return 0
-
-
-@cython.cfunc
-def _resized(block: cython.p_void, words: cython.Py_ssize_t) -> cython.p_longlong:
-    moved = PyMem_Realloc(block, 8 * words)
-    if moved == cython.NULL:
-        raise MemoryError
-    return cython.cast(cython.p_longlong, moved)
-
-
-@cython.cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def _tag(key: cython.p_longlong, words: cython.int) -> cython.ulonglong:
-    """Return 32 bits of hash. A slot holds them above the row number plus one."""
-    j: cython.int
-    golden: cython.ulonglong = 0x9E3779B97F4A7C15
-    tag: cython.ulonglong = 0
-    for j in range(words):
-        tag = (tag ^ cython.cast(cython.ulonglong, key[j])) * golden
-        tag ^= tag >> 29
-    return (tag * golden) >> 32
-
-
-@cython.cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def _number(slot: cython.ulonglong) -> cython.Py_ssize_t:
-    return cython.cast(cython.Py_ssize_t, cython.cast(cython.uint, slot)) - 1
-
-
-@cython.cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def _probe(
-    slots: cython.p_ulonglong,
-    log_slots: cython.int,
-    cells: cython.p_longlong,
-    words: cython.int,
-    key: cython.p_longlong,
-    tag: cython.ulonglong,
-) -> cython.p_ulonglong:
-    """Return the slot of ``key``, or the empty one that it should get."""
-    at: cython.ulonglong = tag >> (32 - log_slots)
-    while slots[at]:
-        if slots[at] >> 32 == tag:
-            known = cells + _number(slots[at]) * (words + 1)
-            j: cython.int = 0
-            while j < words and known[j] == key[j]:
-                j += 1
-            if j == words:
-                break
-        at = (at + 1) & ((cython.cast(cython.ulonglong, 1) << log_slots) - 1)
-    return slots + at
-
-
-@cython.cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def _merge(
-    table: Table, entries: cython.p_longlong, count: cython.int, words: cython.int
-) -> cython.int:
-    """Add a batch that has room, while the sums fit words; return how many were added."""
-    j: cython.int
-    m: cython.int
-    slots, cells, log_slots, size = table._slots, table._cells, table._log_slots, table.size
-    tags = cython.declare(cython.ulonglong[64])  # One for each of a batch.
-    for j in range(count):
-        tags[j] = _tag(entries + j * (words + 1), words)
-        prefetch(slots + (tags[j] >> (32 - log_slots)))
-    for j in range(count if log_slots > 14 else 0):
-        prefetch(cells + max(_number(slots[tags[j] >> (32 - log_slots)]), 0) * (words + 1))
-    for j in range(count):
-        key = entries + j * (words + 1)
-        if not key[words]:
-            continue
-        slot = _probe(slots, log_slots, cells, words, key, tags[j])
-        if slot[0]:
-            cell = cells + _number(slot[0]) * (words + 1) + words
-            total: cython.longlong = cell[0] + key[words]
-            if not -_WORD < total < _WORD:
-                count = j
-                break
-            cell[0] = total
-        else:
-            for m in range(words + 1):
-                cells[size * (words + 1) + m] = key[m]
-            size += 1
-            slot[0] = (tags[j] << 32) | cython.cast(cython.ulonglong, size)
-    table.size = size
-    return count
 
 
 class Table:
@@ -207,7 +120,7 @@ class Table:
         if cython.compiled:
             key = self._cells + self.size * (self._words + 1)
             self._pack(row, key)
-            return self._find_key(key, _tag(key, self._words))
+            return self._find_key(key, tag_of(key, self._words))
         else:
             index = tuple(row[: self.width])
             self._tick(self.cost)
@@ -239,9 +152,9 @@ class Table:
         j: cython.int
         words: cython.int = self._words
         self._tick(self.cost)
-        slot = _probe(self._slots, self._log_slots, self._cells, words, key, tag)
+        slot = probe(self._slots, self._log_slots, self._cells, words, key, tag)
         if slot[0]:
-            return _number(slot[0])
+            return row_of(slot[0])
         known = self._cells + self.size * (words + 1)
         for j in range(words):
             known[j] = key[j]
@@ -255,7 +168,7 @@ class Table:
     def _find_row_of(self, other: Table, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
         if cython.compiled:
             key = other._cells + i * (self._words + 1)
-            return self._find_key(key, _tag(key, self._words))
+            return self._find_key(key, tag_of(key, self._words))
         else:
             return self.find(other._rows[i])
 
@@ -272,7 +185,7 @@ class Table:
         # A small table grows fourfold, as there rehashing costs more than memory does.
         log_slots: cython.int = max(self._log_slots + (2 if self._log_slots < 14 else 1), 4)
         count: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, 1) << log_slots
-        self._cells = _resized(self._cells, (count // 2 + 1) * (self._words + 1))
+        self._cells = resized(self._cells, (count // 2 + 1) * (self._words + 1))
         slots = cython.cast(cython.p_ulonglong, PyMem_Calloc(count, 8))
         if slots == cython.NULL:
             raise MemoryError
@@ -375,22 +288,18 @@ class Table:
         return self._add_at(self.find(row), multiple)
 
     def add_later(self, row: cython.p_int, sign: cython.int) -> cython.int:
-        """
-        Do as :meth:`add` with 1 or -1, by the next :meth:`flush` at the latest.
-
-        A large table waits for memory most of the time. In a batch, the waits overlap.
-        """
+        """Do as :meth:`add` with 1 or -1, in a batch, by the next :meth:`flush` at the latest."""
         if self._objects is not None or self.size < _SMALL:
             return self._add_at(self.find(row), sign)
         entry = self._batch() + self._waiting * (self._words + 1)
         self._pack(row, entry)
         entry[self._words] = sign * self._held
         self._waiting += 1
-        return self.flush() if self._waiting == _BATCH else 0
+        return self.flush() if self._waiting == BATCH else 0
 
     def _batch(self) -> cython.p_longlong:
         if self._spare is None:
-            self._spare: Integers = Integers(2 * _BATCH * (self._words + 1))
+            self._spare: Integers = Integers(2 * BATCH * (self._words + 1))
         return cython.cast(cython.p_longlong, self._spare.at)
 
     def flush(self) -> cython.int:
@@ -404,22 +313,27 @@ class Table:
     def add_entries(self, entries: cython.p_longlong, count: cython.Py_ssize_t) -> cython.int:
         """Add packed rows, each followed by a coefficient below `2^{62}`."""
         words: cython.int = self._words
+        size = cython.address(self.size)
         while count:
-            done: cython.int = min(count, _BATCH)
+            done: cython.int = min(count, BATCH)
             if self._objects is not None or self.size + done > self._max_rows:
                 done = 0
             elif (self.size + done) >> (self._log_slots - 1):
                 self._grow()
                 continue
             elif words == 1:  # The compiler makes a faster copy for a constant.
-                done = _merge(self, entries, done, 1)
+                done = merge(
+                    self._slots, self._log_slots, self._cells, size, 1, entries, done, _WORD
+                )
             else:
-                done = _merge(self, entries, done, words)
+                done = merge(
+                    self._slots, self._log_slots, self._cells, size, words, entries, done, _WORD
+                )
             self._tick(done * (self.cost - 0.5 * self.width))
             if not done:
                 done = 1
                 if entries[words]:
-                    i: cython.Py_ssize_t = self._find_key(entries, _tag(entries, words))
+                    i: cython.Py_ssize_t = self._find_key(entries, tag_of(entries, words))
                     total: cython.longlong = self._cells[i * (words + 1) + words] + entries[words]
                     if self._objects is None and -_WORD < total < _WORD:
                         self._cells[i * (words + 1) + words] = total
@@ -516,8 +430,8 @@ class Table:
     def _make_room(self, log_slots: cython.int) -> cython.int:
         if log_slots > self._log_room:
             count: cython.Py_ssize_t = cython.cast(cython.Py_ssize_t, 1) << log_slots
-            self._cells = _resized(self._cells, (count // 2 + 1) * (self._words + 1))
-            self._slots = cython.cast(cython.p_ulonglong, _resized(self._slots, count))
+            self._cells = resized(self._cells, (count // 2 + 1) * (self._words + 1))
+            self._slots = cython.cast(cython.p_ulonglong, resized(self._slots, count))
             self._log_room = log_slots
         return 0
 
@@ -544,27 +458,28 @@ class Table:
         i: cython.Py_ssize_t
         j: cython.int
         table: Table = self._like()
+        kept: list[bool] | None = None
         if self._objects is not None:
-            table._objects = list(filter(None, self._objects))
-        if not cython.compiled:
-            table._rows, table.size = list(compress(self._rows, self._objects)), len(table._objects)
-            return table
+            kept = list(map(bool, self._objects))
+            table._objects = list(compress(self._objects, kept))
+            if not cython.compiled:
+                table._rows, table.size = list(compress(self._rows, kept)), len(table._objects)
+                return table
         stride: cython.int = self._words + 1
         cells: cython.p_longlong = self._cells
-        table._cells = _resized(cython.NULL, (self.size + 1) * stride)
+        table._cells = resized(cython.NULL, (self.size + 1) * stride)
         end: cython.p_longlong = table._cells
-        is_words: cython.bint = self._objects is None
         for i in range(self.size):
             end[0], end[1] = cells[0], cells[1]
             for j in range(2, stride):
                 end[j] = cells[j]
             is_kept: cython.int = cells[stride - 1] != 0
-            if not is_words:
-                is_kept = self.has(i)
+            if kept is not None:
+                is_kept = kept[i]
             end += stride * is_kept
             cells += stride
         table.size = (end - table._cells) // stride
-        table._cells = _resized(table._cells, (table.size + 1) * stride)
+        table._cells = resized(table._cells, (table.size + 1) * stride)
         self._tick(3 * self.size)
         return table
 
