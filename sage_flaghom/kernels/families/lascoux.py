@@ -37,6 +37,10 @@ def _to_glides(rule: type[Monk], beta: Coefficient, table: Table) -> Work:
     return rewrite(table, rule(table, beta), Slide(table, beta))
 
 
+def _from_glides(beta: Coefficient, table: Table) -> Work:
+    return rewrite(table, Slide(table, beta), Chains(table, beta))
+
+
 class Lascoux(Deformed):
     name, classical = "Lascoux polynomials", KEYS
 
@@ -65,3 +69,4 @@ class Glides(Deformed):
         for source, rule in ((grothendieck, Chains), (lascoux, KeyMonk)):
             run = self.graded(partial(_to_glides, rule))
             yield Method("transition", Task.CONVERT, source, self, run)
+        yield Method("transition", Task.CONVERT, self, grothendieck, self.graded(_from_glides))
