@@ -7,7 +7,7 @@ import definitions
 import definitions_beyond as beyond
 import pytest
 from helpers import bases, element, monomials
-from sage_environment import QQ, ZZ
+from sage_environment import GF, QQ, ZZ, PolynomialRing
 
 from sage_flaghom import FlaggedPolynomials
 from sage_flaghom.kernels.engine.family import Task
@@ -161,3 +161,14 @@ def test_a_route_that_is_too_wide_gives_way():
     with pytest.raises(ValueError, match="max_terms") as refusal:
         m(h[[0] * 59 + [6]])
     assert type(refusal.value) is ValueError
+
+
+@pytest.mark.parametrize("ring", [ZZ, QQ, GF(3)], ids=str)
+@pytest.mark.parametrize("name", ["quantum_schubert", "double_schubert"])
+def test_parameters_that_cancel_on_the_way(ring, name):
+    R = PolynomialRing(ring, 12, name[0].replace("d", "y"))
+    S = FlaggedPolynomials(R)
+    B = getattr(S, name)()
+    for c in (R(2), R(2**70), R.gen(), R(ring(2) ** -1 if ring.is_field() else -1)):
+        f = c * S.key()[0, 2, 1] - S.h()[1, 2]
+        assert S.key()(B(f)) == f and S.atom()(B(f) * B(f)) == f * f

@@ -22,7 +22,7 @@ from ..kernels.engine.terms import Coefficient, Index, Terms, collector_paused
 from ..kernels.families.monomials import MONOMIALS
 from ..kernels.families.stations import PLANNER
 from ..support.settings import max_terms
-from .lowering import lifting, lower, lower_factor
+from .lowering import as_integer, lifting, lower, lower_factor
 from .missing import TooFewParametersError, refuse_unknowns
 from .scalars import convert_terms
 
@@ -78,7 +78,9 @@ class Computer:
         terms, scale = lower(terms, self._ring)
         with collector_paused():
             tables = (tabulate(terms, max_terms()),)
-            table = PLANNER.answer(Question(task, source, target, tables, arguments))
+            table = PLANNER.answer(
+                Question(task, source, target, tables, arguments, None, as_integer)
+            )
             return _exported(table, exporter, lifting(self._ring, scale))
 
     def expand(self, terms: Terms, source: Family) -> Stored:
@@ -119,8 +121,10 @@ class Computer:
         second = first if right is left else tabulate(right, first.meter.max_terms)
         if left and right:
             check_extent(0, max(map(sum, left)) + max(map(sum, right)), "the product")
-        family = self.family
-        return PLANNER.answer(Question(Task.MULTIPLY, family, family, (first, second), (), wanted))
+        family, tables = self.family, (first, second)
+        return PLANNER.answer(
+            Question(Task.MULTIPLY, family, family, tables, (), wanted, as_integer)
+        )
 
     def multiply(self, f: Stored, g: Stored) -> Stored:
         left = lower(self.codes(f), self._ring)

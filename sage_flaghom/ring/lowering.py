@@ -106,6 +106,12 @@ def lower_factor(c: Element) -> Coefficient:
     return next((number for number in (0, 1, -1) if c == number), c)
 
 
+def as_integer(c: Coefficient) -> int | None:
+    """Return the Python integer that can stand for a coefficient of a kernel, if one can."""
+    lowered = lower_factor(c) if isinstance(c, Element) else c
+    return lowered if type(lowered) is int else None
+
+
 def lifting(ring: Parent, *scales: Element | None) -> Callable[[Coefficient], Element]:
     """Return the map from the coefficients of a kernel back to ``ring``."""
 

@@ -7,7 +7,7 @@ of each row. A kernel that needs other room makes it, and fits its result.
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 import cython
@@ -15,7 +15,7 @@ import cython
 from .limits import check_extent
 from .meter import Meter, Sieve
 from .table import Integers, Table
-from .terms import Index, Terms
+from .terms import Coefficient, Index, Terms
 
 
 def extent(indices: Collection[Index]) -> tuple[int, int]:
@@ -151,3 +151,17 @@ def degrees(table: Table) -> set[int]:
                 total += scratch.at[j]
             found.add(total)
     return found
+
+
+def in_integers(table: Table, as_integer: Callable[[Coefficient], int | None]) -> Table:
+    """Return the same terms with Python's integers, which add fastest, if all have one."""
+    i: cython.Py_ssize_t
+    scratch, out = Integers(table.width), table.blank()
+    for i in range(table.size):
+        if table.has(i):
+            if (value := as_integer(table.value(i))) is None:
+                return table
+            table.load(i, scratch.at)
+            out.hold_value(value)
+            out.add(scratch.at, 1)
+    return out

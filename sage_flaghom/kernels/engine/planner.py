@@ -21,12 +21,12 @@ from typing import NamedTuple
 import cython
 
 from .family import NEVER, SHORTCUT, SURE, Family, Method, Task
-from .layouts import sifted
+from .layouts import in_integers, sifted
 from .limits import is_final, is_setback
 from .meter import Meter, OverrunError
 from .rules import finish, room_to_recurse
 from .table import Table
-from .terms import Index
+from .terms import Coefficient, Index
 
 # In the units of a meter.
 _HEAD_START = 3e6  # Of each choice over the next.
@@ -36,6 +36,8 @@ _HOPELESS = 1e11  # After a refusal, an attempt that expects more is not continu
 # From a step on that makes the route longer, work counts at least once more; and about
 # so many times for each unit of length that the step adds.
 _DETOUR = 2.0
+# But a basis in which the input has far fewer terms is favoured, down to this weight.
+_BEST_WEIGHT = 0.5
 
 # Whether the task itself is done, and the family that the terms are in.
 Stage = tuple[bool, "Family | None"]
@@ -46,6 +48,7 @@ class Question(NamedTuple):
     A task on tables in ``source``, whose result is wanted in ``target``.
 
     For one coefficient of a product, ``wanted`` holds its index and those of the factors.
+    If parameters may cancel on the way, ``as_integer`` knows the scalars that are integers.
     """
 
     task: Task
@@ -54,6 +57,7 @@ class Question(NamedTuple):
     tables: tuple[Table, ...]
     arguments: tuple[object, ...] = ()
     wanted: tuple[Index, Index, Index] | None = None
+    as_integer: Callable[[Coefficient], int | None] | None = None
 
 
 class Leg(NamedTuple):
@@ -111,6 +115,11 @@ def _handicap(method: Method, tables: tuple[Table, ...]) -> float:
     return method.handicap(*tables)
 
 
+@cython.cfunc
+def _size(tables: tuple[Table, ...]) -> cython.double:
+    return 4 + sum([table.size for table in tables])
+
+
 def _step(
     question: Question, leg: Leg, tables: tuple[Table, ...], meter: Meter
 ) -> Generator[float, None, tuple[Table, ...]]:
@@ -130,7 +139,10 @@ def _step(
             meter.sieve = question.source.sieve(
                 wanted[0], () if leg.end[0] else wanted[2 - i], method
             )
-        results.append(sifted((yield from method.run(copies[i]))))
+        result = sifted((yield from method.run(copies[i])))
+        if method.source.has_scalars and question.as_integer and leg.to_go > method.length:
+            result = in_integers(result, question.as_integer)
+        results.append(result)
     return tuple(results)
 
 
@@ -331,6 +343,10 @@ class _Race:
             else:
                 self.reached.add(attempt.leg.end)
                 distance = attempt.distance + attempt.weight * attempt.meter.spent
+                if attempt.leg.end[0] == start[0]:  # These are still the terms of the question.
+                    share = _size(attempt.tables) / _size(question.tables)
+                    if share < 0.5:
+                        attempt.detour = min(attempt.detour, max(4 * share, _BEST_WEIGHT))
                 self.enter(attempt, self.chart[attempt.leg.end], attempt.tables, distance, None)
                 attempt.tables = ()
         assert refusal is not None
@@ -340,7 +356,7 @@ class _Race:
 @cython.cfunc
 def _without_rival(question: Question, chart: dict) -> Method | None:
     """Return the method that a race would run alone, if one does the whole task on one table."""
-    task, source, target, tables, _, _ = question
+    task, source, target, tables, _, _, _ = question
     method, end, _ = chart[task is Task.CONVERT, source][0]
     is_whole = len(tables) == 1 and end == (True, target)
     return method if is_whole and _handicap(method, tables) == SURE else None

@@ -189,7 +189,7 @@ class QuantumSchubert(Parametrised):
         yield Method("transition", convert, self, SCHUBERT, self._method(_to_schubert))
         yield Method("transition", convert, self, MONOMIALS, self._method(_to_monomials))
         yield Method("transition", convert, SCHUBERT, self, self._method(_from_schubert))
-        yield Method("top degree first", convert, SCHUBERT, self, self._remove_top_degrees)
+        yield Method("top degree first", convert, SCHUBERT, self, self._remove_top_degrees, 2.5)
         yield Method(
             "transition", Task.MULTIPLY, self, self, self._method(_multiply), _product_handicap
         )
