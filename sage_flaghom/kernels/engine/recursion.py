@@ -37,7 +37,7 @@ class Recursion:
         i: cython.Py_ssize_t
         self._rule, self._start, self._multiplier = rule, start, multiplier
         self._indices, self._length = start.blank(), length or start.width
-        self._sum: Table = start.blank()  # Where each table is made, before it is frozen.
+        self._sum: Table = start.blank()  # Where links and tables are made, one at a time.
         self._unfolded = self._combined = 0
         self._row, self._starts, self._links = Integers(start.width), Integers(1), Integers(1)
         self._variables, self._uses = Integers(1), Integers(1)
@@ -79,7 +79,8 @@ class Recursion:
             k -= 1
         constant = None
         if k >= 0 and not self.ends_at(row, k + 1):
-            links: Table = self._indices.blank()
+            links: Table = self._sum
+            links.restart(0)
             row[k] -= 1
             links.find(row)
             links.hold_value(-1)
