@@ -162,6 +162,7 @@ def beside_yardsticks() -> Iterator[Question]:
     yield Question(name, 1 / 3, [1, 1], [3] * 8, ours, peers)
     for text, w in (
         ("ReverseSkylineFillings(weight={})", [3] * 8),
+        ("KohnertDiagrams(rothe_diagram({}))", [3, 1, 7, 2, 11, 5, 4, 12, 10, 9, 8, 6]),
         ("PipeDreams({})", [1, 3, 2, 8, 12, 7, 11, 6, 10, 5, 9, 4]),
     ):
         text += ".random_element()"
