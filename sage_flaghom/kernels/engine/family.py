@@ -35,6 +35,11 @@ def for_few_terms(*tables: Table) -> float:
     return favoured_for_one(*tables) if max([table.size for table in tables]) <= 100 else 3.0
 
 
+def for_two_members(left: Table, right: Table) -> float:
+    """The handicap of a product that no other route comes near on single terms."""
+    return 0.125 if left.size == right.size == 1 else for_few_terms(left, right)
+
+
 class Task(Enum):
     """What a method does. It is called with tables, which it consumes, and then the rest."""
 

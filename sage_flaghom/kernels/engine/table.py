@@ -382,6 +382,8 @@ class Table:
     def _add_object_at(self, i: cython.Py_ssize_t, value: Coefficient) -> cython.int:
         known = self._objects[i]
         self._objects[i] = value = value if known is _ZERO else known + value
+        if value is self._held_object:  # It was only put in place.
+            return 0
         self._additions += 1
         if not self._additions % 16 and type(value) is not int:
             # A scalar of a ring costs more than a row does, and a polynomial by its length.

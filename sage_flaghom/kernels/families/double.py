@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 
 import cython
 
-from ..engine.family import SURE, Method, Parameters, Parametrised, Task, for_few_terms
+from ..engine.family import SURE, Method, Parameters, Parametrised, Task, for_two_members
 from ..engine.layouts import for_product
 from ..engine.meter import Sieve
 from ..engine.monk import Multiplier
@@ -116,7 +116,7 @@ class DoubleSchubert(Parametrised):
         yield Method("transition", Task.CONVERT, SCHUBERT, self, self._from_schubert)
         for method in MonkMethods(self, self._rule):  # Monomials have the longest coefficients.
             yield method._replace(handicap=2.0, length=1.5) if method.target else method
-        yield Method("transition", Task.MULTIPLY, self, self, self._multiply, for_few_terms)
+        yield Method("transition", Task.MULTIPLY, self, self, self._multiply, for_two_members)
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("descents", task, self, self, self._operate, SURE)
 

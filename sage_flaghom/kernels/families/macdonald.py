@@ -29,7 +29,7 @@ Point = tuple[Coefficient, Coefficient]  # A numerator and a denominator; not bo
 Core = tuple[tuple[tuple[int, int], int], ...]  # The items of a numerator.
 Reduced = tuple[Core, tuple[Factor, ...]]
 ONE_MINUS_T: Factor = ((1, -1), 0, 1)
-_ZERO = cython.declare(object, 0)
+_ZERO = cython.declare(object, 0)  # Python has one zero, and a test for identity is fastest.
 
 
 class Fraction(NamedTuple):
@@ -220,7 +220,9 @@ def _cancelled(dense: list[Big], stride: cython.Py_ssize_t, factors: list[Factor
             kept.append(factor)
         else:
             dense = quotient
-    core = [((i // stride, i % stride), dense[i]) for i in range(len(dense)) if dense[i]]
+    core = [
+        ((i // stride, i % stride), dense[i]) for i in range(len(dense)) if dense[i] is not _ZERO
+    ]
     return tuple(core), tuple(kept)
 
 
@@ -238,9 +240,10 @@ def _divide(
     step: cython.Py_ssize_t = q_step * stride + t_step
     size: cython.Py_ssize_t = len(dense)
     let_signals_through()
-    if divisor == (1, -1):  # Most failures show in the sum along the line of the first term.
+    is_binomial: cython.bint = divisor == (1, -1)
+    if is_binomial:  # Most failures show in the sum along the line of the first term.
         i = 0
-        while not dense[i]:
+        while dense[i] is _ZERO:
             i += 1
         if sum(dense[i : min(size, i + step * ((stride - 1 - i % stride) // t_step) + 1) : step]):
             return None
@@ -250,11 +253,11 @@ def _divide(
         if c is not _ZERO and c:
             if i + degree * step >= size or i % stride + degree * t_step >= stride:
                 return None
+            if is_binomial:
+                quotient[i + step] += c
+                continue
             for j in range(1, degree + 1):
-                if divisor[j] == -1:
-                    quotient[i + j * step] += c
-                else:
-                    quotient[i + j * step] -= c * divisor[j]
+                quotient[i + j * step] -= c * divisor[j]
     return quotient
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from ...engine.family import SURE, Method, Task, for_few_terms, sure_for_one
+from ...engine.family import SURE, Method, Task, for_few_terms, for_two_members, sure_for_one
 from ...engine.meter import Sieve
 from ...engine.operators import exchanged, spell
 from ...engine.rules import at_once, downward, upward
@@ -39,10 +39,6 @@ def _seldom_best(table: Table) -> float:
     return max(for_few_terms(table), 1.0)  # The two ways from keys race each other too.
 
 
-def _product_handicap(left: Table, right: Table) -> float:
-    return 0.125 if left.size == right.size == 1 else for_few_terms(left, right)
-
-
 class Schubert(DominantFamily):
     name = "Schubert polynomials"
 
@@ -57,7 +53,7 @@ class Schubert(DominantFamily):
         yield Method("inverse Pieri rule", convert, self, FLAGGED_H, schubert_to_h)
         yield from PositiveMonkMethods(self, Covers)
         yield schur.method(self)
-        yield Method("transition", multiply, self, self, transition.multiply, _product_handicap)
+        yield Method("transition", multiply, self, self, transition.multiply, for_two_members)
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("descents", task, self, self, partial(spell, divided_difference), SURE)
         yield Method("transition", Task.STABILISE, self, None, transition.stable_limit, 0.25)
