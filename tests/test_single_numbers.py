@@ -13,6 +13,7 @@ from sage_environment import (
     ZZ,
     MatrixSpace,
     Partitions,
+    Permutation,
     PolynomialRing,
     PowerSeriesRing,
     SymmetricFunctions,
@@ -124,3 +125,9 @@ def test_saved_terms_are_still_checked():
     ):
         with pytest.raises(ValueError):
             load(B, (index, 1))
+
+
+def test_indices_hash_as_sages_permutations():
+    for f in (X.one(), X(h[2, 2, 2]), X.from_code([300, 0, 7]) * X[1, 3, 2]):
+        for w in f.support():
+            assert hash(w) == hash(Permutation(list(w))) and f[Permutation(list(w))]

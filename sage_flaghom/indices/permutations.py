@@ -55,6 +55,9 @@ def from_code(code: Index) -> Permutation:
     return w
 
 
+export.speed_up_hash(from_code((2, 0, 3, 1)))
+
+
 def _is_in_coxeter_group(value: object) -> bool:
     """Return whether ``value`` is in a Coxeter group that does not permute 1, ..., n as such."""
     group = parent(value)

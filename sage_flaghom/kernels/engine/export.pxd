@@ -20,6 +20,8 @@ cdef extern from *:
         return index;
     }
 
+    #define flaghom_set_hash(cls, function) (((PyTypeObject *) cls)->tp_hash = function)
+
     /* Python's small objects cannot use what malloc keeps of the freed tables. */
     #ifdef __GLIBC__
     #include <malloc.h>
@@ -29,5 +31,6 @@ cdef extern from *:
     #endif
     """
     object flaghom_new_index(object cls, const int *parts, int length)
+    void flaghom_set_hash(object cls, Py_hash_t (*function)(object) except -1)
     void flaghom_release_memory()
     void PyObject_GC_UnTrack(object instance)

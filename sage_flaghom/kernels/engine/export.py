@@ -18,6 +18,7 @@ from .terms import Coefficient, Index
 
 if TYPE_CHECKING:  # The compiler takes these from export.pxd.
     flaghom_new_index: Callable[..., Key]
+    flaghom_set_hash: Callable[..., None]
     flaghom_release_memory: Callable[[], None]
     PyObject_GC_UnTrack: Callable[[object], None]
 
@@ -212,6 +213,29 @@ def permutation_hash(w: Key) -> Key:
     """Return the hash that Sage gives a permutation, without a call in the interpreter."""
     values: list[int] = w._list
     return hash(tuple(values))
+
+
+@cython.cfunc
+@cython.exceptval(-1, check=False)
+def _hash_in_place(w: object) -> cython.Py_hash_t:
+    """Return the hash of the tuple of values, a round of xxHash for each, without the tuple."""
+    values: list[int] = w._list  # type: ignore[attr-defined]
+    first: cython.ulonglong = 11400714785074694791
+    second: cython.ulonglong = 14029467366897019727
+    seed: cython.ulonglong = 2870177450012600261
+    state: cython.ulonglong = seed
+    for value in values:
+        state += cython.cast(cython.ulonglong, cython.cast(cython.int, value)) * second
+        state = ((state << 31) | (state >> 33)) * first
+    state += cython.cast(cython.ulonglong, len(values)) ^ seed ^ 3527539
+    result: cython.Py_hash_t = cython.cast(cython.Py_hash_t, state)
+    return hash(tuple(values)) if result == -1 else result
+
+
+def speed_up_hash(sample: Key) -> None:
+    """Let the class of ``sample`` hash without any call in Python, if that changes no hash."""
+    if cython.compiled and _hash_in_place(sample) == hash(sample):
+        flaghom_set_hash(type(sample), _hash_in_place)
 
 
 def permutation_of(code: Parts) -> list[int]:
