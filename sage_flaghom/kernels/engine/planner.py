@@ -203,6 +203,8 @@ class _Attempt:
         self.expected = meter.ahead + expected
         # An estimate may be wrong, so it can put an attempt back only so far.
         expected = min(self.expected, _MOST_TRUST * (meter.spent + _HEAD_START))
+        if self.detour < 1:  # Among favoured routes, one that gives no estimate would always win.
+            expected = min(expected, 2 * meter.spent)
         return self.distance + self.weight * (meter.spent + expected)
 
 
