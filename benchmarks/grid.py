@@ -24,7 +24,7 @@ NEW = ["G", "L", "La", "Gl", "Fo", "e", "DX", "QX", "F", "M"]
 KINDS = ["sparse", "dense", "symmetric", "long"]
 CAP_SECONDS, ALLOWANCE_SECONDS = 4, 0.03
 # The planner was tuned on the seeds below this one.
-REPORTED_SEED = 102
+REPORTED_SEED = 103
 
 
 class Case(NamedTuple):
