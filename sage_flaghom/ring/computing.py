@@ -26,6 +26,7 @@ from ..support.settings import max_terms
 from .scalars.base_rings import convert_terms
 from .scalars.for_kernels import lifting, lower, lower_factor, lower_point
 from .scalars.missing import TooFewParametersError, refuse_unknowns
+from .scalars.sizes import term_counter
 
 # The dictionary of an element.
 Stored = dict[Key, Element]
@@ -40,6 +41,11 @@ class Coding(NamedTuple):
 
 BY_COMPOSITIONS = Coding(tuple, partial(Exporter, WeakComposition))
 BY_PERMUTATIONS = Coding(lambda w: code_of(w._list), permutations.exporter)  # type: ignore[attr-defined]
+
+
+def table_over(ring: Parent, terms: Terms) -> Table:
+    """Return terms for a kernel as a table, under the limit that is set."""
+    return tabulate(terms, max_terms(), 0, term_counter(ring))
 
 
 def exported(table: Table, exporter: Exporter, lift: Callable[[Coefficient], Element]) -> Stored:
@@ -61,6 +67,7 @@ class Computer:
 
     def __init__(self, family: Family, coding: Coding, ring: Parent) -> None:
         self.family, self.coding, self.ring = family, coding, ring
+        self._terms_of = term_counter(ring)
 
     def codes(self, f: Stored) -> Terms:
         """Return the terms as the kernels know them. Do not change them."""
@@ -77,7 +84,7 @@ class Computer:
         *arguments: object,
     ) -> Stored:
         terms, scale = lower(terms, self.ring)
-        tables = (tabulate(terms, max_terms()),)
+        tables = (tabulate(terms, max_terms(), 0, self._terms_of),)
         table = PLANNER.answer(Question(task, source, target, tables, arguments))
         return exported(table, exporter, lifting(self.ring, scale))
 
@@ -111,8 +118,10 @@ class Computer:
     def _product(
         self, left: Terms, right: Terms, wanted: tuple[Index, Index, Index] | None = None
     ) -> Table:
-        first = tabulate(left, max_terms())
-        second = first if right is left else tabulate(right, first.meter.max_terms)
+        first = tabulate(left, max_terms(), 0, self._terms_of)
+        second = (
+            first if right is left else tabulate(right, first.meter.max_terms, 0, self._terms_of)
+        )
         if first.bound + second.bound > MAX_DEGREE and left and right:
             check_extent(0, max(map(sum, left)) + max(map(sum, right)), "the product")
         family, tables = self.family, (first, second)
@@ -191,7 +200,11 @@ class Computer:
                 f"{self.variable_count(f)} values are needed, but {given} has {len(point)}"
             )
         terms, scale = lower(convert_terms(terms, self.ring, ring), ring)
-        tables = (tabulate(terms, max_terms()),)
+        tables = (
+            tabulate(
+                terms, max_terms(), 0, self._terms_of if ring is self.ring else term_counter(ring)
+            ),
+        )
         table = PLANNER.answer(Question(Task.EVALUATE, self.family, None, tables, (point,)))
         return lifted(table.total(), lifting(ring, scale))
 

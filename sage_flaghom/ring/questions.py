@@ -10,7 +10,6 @@ from sage.structure.parent import Parent
 
 from ..kernels.engine.export import Exporter
 from ..kernels.engine.family import Family, Method, Task
-from ..kernels.engine.layouts import tabulate
 from ..kernels.engine.limits import DisprovedError, UndecidedError, setback
 from ..kernels.engine.meter import Sieve
 from ..kernels.engine.planner import Question
@@ -18,8 +17,7 @@ from ..kernels.engine.table import Table
 from ..kernels.engine.terms import Coefficient, Index, Terms, collector_paused
 from ..kernels.families.dominance import DominantFamily, Dominated
 from ..kernels.families.stations import PLANNER
-from ..support.settings import max_terms
-from .computing import Computer, Stored, exported, lifted
+from .computing import Computer, Stored, exported, lifted, table_over
 from .scalars.for_kernels import lifting, lower, lower_each
 from .scalars.missing import TooFewParametersError
 
@@ -36,7 +34,7 @@ def _known(lift: Lift, c: Coefficient) -> Element:
 
 def _number(computer: Computer, task: Task, f: Stored) -> int:
     terms, scale = lower(computer.codes(f), computer.ring)
-    lift, tables = lifting(computer.ring, scale), (tabulate(terms, max_terms()),)
+    lift, tables = lifting(computer.ring, scale), (table_over(computer.ring, terms),)
     question = Question(task, computer.family, None, tables, (lambda c: bool(_known(lift, c)),))
     return PLANNER.answer(question).total()
 
@@ -70,7 +68,7 @@ def pair(ring: Parent, terms: Terms, source: Family, weights: Terms, target: Fam
         return ring.sum(terms[a] * c for a, c in weights.items() if a in terms)
     (terms, scale), (weights, other) = lower(terms, ring), lower(weights, ring)
     sieve = partial(_sieve, min(weights), target) if len(weights) == 1 else None
-    tables = (tabulate(terms, max_terms()),)
+    tables = (table_over(ring, terms),)
     table = PLANNER.answer(Question(Task.PAIR, source, target, tables, (weights,), None, sieve))
     return lifted(table.total(), lifting(ring, scale, other))
 
@@ -105,7 +103,7 @@ class _Division:
         f, g = (exported(table, Exporter(tuple), self._lift) for table in (left, right))
         if (terms := self._of_monomials(f, g)) is None:  # type: ignore[arg-type]
             raise DisprovedError
-        return tabulate(lower_each(terms, self._ring), max_terms()).copy(left.meter)
+        return table_over(self._ring, lower_each(terms, self._ring)).copy(left.meter)
 
 
 @collector_paused
@@ -118,7 +116,7 @@ def quotient(
 ) -> Stored | None:
     """Return `f / g` if it is a polynomial, given how to divide scalars and sums of monomials."""
     ring, family = computer.ring, computer.family
-    tables = tuple(tabulate(lower_each(computer.codes(x), ring), max_terms()) for x in (f, g))
+    tables = tuple(table_over(ring, lower_each(computer.codes(x), ring)) for x in (f, g))
     division = _Division(ring, of_scalars, of_monomials)
     try:
         table = PLANNER.answer(Question(Task.QUOTIENT, family, family, tables, (division,)))
@@ -136,7 +134,7 @@ class _Comparison:
     @cached_property
     def _lowered(self) -> tuple[Table, Lift]:
         terms, scale = lower(self._computer.codes(self._f), self._computer.ring)
-        return tabulate(terms, max_terms()), lifting(self._computer.ring, scale)
+        return table_over(self._computer.ring, terms), lifting(self._computer.ring, scale)
 
     def table(self) -> Table:
         return self._lowered[0]
@@ -152,7 +150,7 @@ class _Comparison:
 def are_equal(left: Computer, f: Stored, right: Computer, g: Stored) -> bool:
     """Compare elements of two families over one exact ring."""
     terms, scale = lower(right.codes(g), right.ring)
-    lift, tables = lifting(right.ring, scale), (tabulate(terms, max_terms()),)
+    lift, tables = lifting(right.ring, scale), (table_over(right.ring, terms),)
     question = Question(Task.COMPARE, right.family, None, tables, (_Comparison(left, f, lift),))
     try:
         table = PLANNER.answer(question)

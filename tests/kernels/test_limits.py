@@ -5,7 +5,15 @@ import sys
 
 import pytest
 from helpers import BASES, bases, run_script, start_script, terms
-from sage_environment import GF, QQ, ZZ, SchubertPolynomialRing
+from sage_environment import (
+    GF,
+    QQ,
+    ZZ,
+    InfinitePolynomialRing,
+    LaurentPolynomialRing,
+    PolynomialRing,
+    SchubertPolynomialRing,
+)
 
 from sage_flaghom import (
     FlaggedPolynomials,
@@ -267,3 +275,56 @@ def test_the_cache_is_bounded_and_can_be_cleared(monkeypatch):
     for b in ((0, 9), (0, 15), (0, 9)):
         assert B[b] == h[b]
     assert calls.count((0, 9)) == 3
+
+
+COEFFICIENT_RINGS = {
+    "flat": PolynomialRing(ZZ, 8, "y"),
+    "nested": PolynomialRing(ZZ, 8, "y")["t"],
+    "fractions": PolynomialRing(QQ, 8, "y").fraction_field(),
+    "Laurent": LaurentPolynomialRing(ZZ, 8, "y"),
+    "infinite": InfinitePolynomialRing(ZZ, "y"),
+}
+
+
+@pytest.mark.parametrize("name", COEFFICIENT_RINGS)
+@pytest.mark.parametrize("method", ["double_schubert", "quantum_schubert"])
+def test_each_term_of_a_coefficient_counts(method, name):
+    def call():
+        B = getattr(FlaggedPolynomials(COEFFICIENT_RINGS[name]), method)("y")
+        return B[1, 4, 3, 2] * B.realization_of().h()[0, 2, 2]
+
+    B = getattr(FlaggedPolynomials(COEFFICIENT_RINGS["flat"]), method)("y")
+    f = B[1, 4, 3, 2] * B.realization_of().h()[0, 2, 2]
+    size = sum(len(c.monomials()) for c in f.coefficients())
+    assert size > len(f)
+    FlaggedPolynomials.options.max_terms = size
+    assert len(call()) == len(f)
+    FlaggedPolynomials.options.max_terms = size - 1
+    with pytest.raises(ValueError, match=f"each term of a coefficient .* max_terms = {size - 1}"):
+        call()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap needs /proc and RLIMIT_AS")
+def test_long_coefficients_are_refused_before_the_memory_runs_out():
+    output = run_script("""
+        import resource
+        from sage_environment import *
+        from sage_flaghom import FlaggedPolynomials
+        P = FlaggedPolynomials(PolynomialRing(QQ, 24, "y"))
+        DX, QX = P.double_schubert(), P.quantum_schubert([y + 1 for y in P.base_ring().gens()])
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 2**30, used + 2**30))
+        FlaggedPolynomials.options.max_terms = 10**5
+        w = list(range(12, 0, -1))
+        for call in [
+            lambda: DX[w] * DX[w],
+            lambda: DX[w](*range(11)),
+            lambda: QX[[24, *range(1, 24)]].expand(),
+        ]:
+            try:
+                call()
+            except ValueError as error:
+                print("max_terms" in str(error))
+        print(len(DX[2, 1] ** 2))
+    """)
+    assert output == "True\n" * 3 + "2\n"

@@ -16,10 +16,12 @@ import cython
 from .limits import (
     MAX_DEGREE,
     MAX_PARTS,
+    WITH_COEFFICIENTS,
     most_integers,
     too_many_integers,
     too_many_terms,
 )
+from .meter import own_terms
 from .table import Integers, Table
 from .terms import Coefficient, Index
 
@@ -91,7 +93,9 @@ class Exporter:
         longest: cython.int = max(table.width + table.bound, self._least)
         if 5.0 * longest * table.size > most_integers(max_terms):
             self._check_room(table, scratch.at)
-        most: cython.Py_ssize_t = min(max_terms, table.size)
+        left: cython.double = min(max_terms, 10**18)
+        terms_of = table.meter.terms_of
+        is_exact: cython.bint = terms_of is own_terms
         if cython.compiled and table.size > 30_000 and table.meter.spent > 300 * table.size:
             flaghom_release_memory()
         scalars: dict[int, Coefficient] = {}
@@ -104,9 +108,13 @@ class Exporter:
                 coefficient = scalar(value)
             elif (coefficient := scalars.get(value)) is None:
                 coefficient = scalars[value] = scalar(value)
-            if coefficient:
-                if len(terms) == most:
-                    raise too_many_terms(max_terms)
+            count: cython.Py_ssize_t = 1 if terms_of is None else terms_of(coefficient)
+            if (count > 1 and is_exact) or coefficient:  # Laurent polynomials are slow to test.
+                left -= count
+                if left < 0:
+                    is_plain = left + len(terms) + 1 == max_terms
+                    subject = "the expansion" if is_plain else "the expansion," + WITH_COEFFICIENTS
+                    raise too_many_terms(max_terms, subject)
                 table.load(i, scratch.at)
                 table.meter.charge(longest)
                 length: cython.int = table.width

@@ -6,6 +6,9 @@ MAX_PARTS = 1000
 MAX_DEGREE = 1_000_000
 # Memory goes by the integers in the indices, so a long index counts as several terms.
 _INTEGERS_PER_TERM = 50
+# Parts of the subject of a refusal.
+A_STEP = "the expansion, or a step towards it,"
+WITH_COEFFICIENTS = " with each term of a coefficient as one,"
 
 
 class UndecidedError(Exception):

@@ -8,11 +8,13 @@ cdef class Sieve:
 
 @cython.final
 cdef class Meter:
-    cdef readonly object max_terms
+    cdef readonly object max_terms, terms_of
+    cdef Py_ssize_t longest, additions
     cdef public Sieve sieve
     cdef public double spent, ahead, pause_at, stop_at
     cdef double look_at
 
+    cpdef Meter fresh(self)
     cdef int look(self) except -1
     cpdef int charge(self, double work) except -1
     cdef double rest(self, double start, double done, double total) noexcept

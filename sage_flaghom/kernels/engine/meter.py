@@ -14,10 +14,19 @@ from typing import TYPE_CHECKING
 
 import cython
 
+from .terms import Coefficient
+
 if TYPE_CHECKING:  # The compiler takes this from meter.pxd.
     PyErr_CheckSignals: Callable[[], int]
 
 COMPILED: bool = cython.compiled
+TermsOf = Callable[[Coefficient], int]
+
+
+def own_terms(c: Coefficient) -> int:
+    """Return the number of terms that a coefficient says it has, or else 1."""
+    count = getattr(c, "number_of_terms", None)
+    return 1 if count is None else count()
 
 
 def let_signals_through() -> None:
@@ -42,14 +51,20 @@ class Meter:
     What the tables of one attempt share.
 
     ``spent`` is the work so far, and ``ahead`` a low estimate for the passes
-    after the present one.
+    after the present one. If coefficients may be polynomials, ``terms_of`` counts the
+    terms of one, and ``longest`` is the most that it has found.
     """
 
-    def __init__(self, max_terms: int) -> None:
-        self.max_terms = max_terms
+    def __init__(self, max_terms: int, terms_of: TermsOf | None = None) -> None:
+        self.max_terms, self.terms_of = max_terms, terms_of
+        self.longest = self.additions = 0
         self.sieve: Sieve | None = None
         self.spent = self.ahead = self.look_at = 0.0
         self.pause_at = self.stop_at = inf
+
+    def fresh(self) -> Meter:
+        """Return a meter with the same limits, and no work."""
+        return Meter(self.max_terms, self.terms_of)
 
     def look(self) -> cython.int:
         """Let Ctrl-C through, and end an attempt that has gone too far."""

@@ -145,7 +145,7 @@ class _Attempt:
         """Work until ``rival`` is nearer or ``allowed`` is spent; return the standing, or -1."""
         if self.work is None:
             first: Table = self.tables[0]
-            self.meter = Meter(first.meter.max_terms)
+            self.meter = first.meter.fresh()
             self.work = _step(question, self.leg, self.tables, self.meter)
         meter: Meter = self.meter
         meter.pause_at = meter.stop_at = inf
@@ -401,7 +401,7 @@ class Planner:
                     leg.end not in stages and sum([m.length for m in route]) + leg.to_go <= most
                 )
                 if is_open and _handicap(leg.method, tables, question.arguments) != NEVER:
-                    meter = Meter(tables[0].meter.max_terms)
+                    meter = tables[0].meter.fresh()
                     try:
                         after = finish(_step(question, leg, tables, meter))
                     except UndecidedError:

@@ -8,7 +8,8 @@ cdef class Recursion:
     cdef Monk _rule
     cdef Multiplier _multiplier
     cdef int _length
-    cdef Py_ssize_t _unfolded, _combined
+    cdef Py_ssize_t _unfolded, _combined, _alive
+    cdef dict _heavy
     cdef Integers _row, _starts, _links, _variables, _uses
     cdef list _tables, _weights, _shifts, _constants, _roots
 
@@ -16,5 +17,6 @@ cdef class Recursion:
     cdef Py_ssize_t _use(self) except -1
     cpdef bint unfold_one(self) except -1
     cdef Table _fetch(self, Py_ssize_t node)
+    cdef int _keep(self, Py_ssize_t node, Table table) except -1
     cdef Table _combine(self, Py_ssize_t node)
     cdef int _add_link(self, Table total, Py_ssize_t link) except -1

@@ -15,6 +15,7 @@ from collections.abc import Generator
 import cython
 
 from .layouts import sifted
+from .limits import A_STEP, WITH_COEFFICIENTS, step_limit, too_many_terms
 from .meter import Meter
 from .monk import Monk, Multiplier
 from .table import Integers, Table, Work
@@ -38,7 +39,8 @@ class Recursion:
         self._rule, self._start, self._multiplier = rule, start, multiplier
         self._indices, self._length = start.blank(), length or start.width
         self._sum: Table = start.blank()  # Where links and tables are made, one at a time.
-        self._unfolded = self._combined = 0
+        self._unfolded = self._combined = self._alive = 0
+        self._heavy: dict[int, int] = {}  # The weights, whose sum is ``_alive``, of some tables.
         self._row, self._starts, self._links = Integers(start.width), Integers(1), Integers(1)
         self._variables, self._uses = Integers(1), Integers(1)
         self._tables: list = []  # None before the first use and after the last.
@@ -116,7 +118,20 @@ class Recursion:
         self._uses.at[node] -= 1
         if not self._uses.at[node]:
             self._tables[node] = None
+            if self._alive:
+                self._alive -= self._heavy.pop(node, 0)
         return table
+
+    def _keep(self, node: cython.Py_ssize_t, table: Table) -> cython.int:
+        """Store a table. With long coefficients, a few tables fill the memory, so all count."""
+        self._tables[node] = table
+        meter: Meter = table.meter
+        if meter.longest * table.size > 10_000:
+            self._heavy[node] = weight = table.weight()
+            self._alive += weight
+            if self._alive > 3 * step_limit(meter.max_terms):
+                raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)
+        return 0
 
     def _add_link(self, total: Table, link: cython.Py_ssize_t) -> cython.int:
         i: cython.Py_ssize_t
@@ -184,7 +199,7 @@ class Recursion:
                     stack.append(self._links.at[link])
                     break
             else:
-                self._tables[node] = self._combine(node)
+                self._keep(node, self._combine(node))
                 self._combined += 1
                 stack.pop()
                 if meter.spent > meter.pause_at:

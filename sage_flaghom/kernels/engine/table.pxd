@@ -24,7 +24,7 @@ cdef class Table:
     cdef readonly Py_ssize_t size
     cdef readonly Meter meter
     cdef readonly double cost
-    cdef Py_ssize_t _max_rows, _additions
+    cdef Py_ssize_t _max_rows, _unweighed
     cdef list _objects, _rows
     cdef dict _positions
     cdef object _held_object
@@ -64,6 +64,8 @@ cdef class Table:
     cdef int _add_at(self, Py_ssize_t i, long long multiple) except -1
     cdef int _add_times_at(self, Py_ssize_t i, object factor) except -1
     cdef int _add_object_at(self, Py_ssize_t i, object value) except -1
+    cdef int _note_polynomial(self, object value) except -1
+    cpdef Py_ssize_t weight(self) except -1
     cdef int _leave_words(self) except -1
 
     cdef Table _like(self)

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 
 import cython
 
-from .limits import step_limit, too_many_terms
+from .limits import A_STEP, WITH_COEFFICIENTS, step_limit, too_many_terms
 from .meter import Meter
 from .terms import Coefficient, Index, Terms
 
@@ -38,6 +38,7 @@ _ROWS_ADDRESSABLE = 2**30
 _WORD = cython.declare(cython.longlong, 2**62)
 _SMALL = cython.declare(cython.int, 256)  # A table with fewer rows gains nothing by batches.
 _FEW = cython.declare(cython.int, 32)  # So many integers lie in the object that holds them.
+_SHORT = cython.declare(cython.int, 256)  # The terms of a coefficient that is far from any limit.
 _ZERO = cython.declare(object, 0)
 
 
@@ -101,7 +102,7 @@ class Table:
         self._make_empty()
 
     def _make_empty(self) -> cython.int:
-        self.size = self._waiting = self._additions = 0
+        self.size = self._waiting = self._unweighed = 0
         self.cost = 8.0 + self.width
         self._held, self._held_object = 0, _ZERO
         self._objects: list[Coefficient]
@@ -187,7 +188,7 @@ class Table:
 
     def _append(self) -> cython.int:
         if self.size >= self._max_rows:
-            raise too_many_terms(self.meter.max_terms, "the expansion, or a step towards it,")
+            raise too_many_terms(self.meter.max_terms, A_STEP)
         if self._objects is not None:
             self._objects.append(_ZERO)
         self.size += 1
@@ -402,14 +403,32 @@ class Table:
     def _add_object_at(self, i: cython.Py_ssize_t, value: Coefficient) -> cython.int:
         known = self._objects[i]
         self._objects[i] = value = value if known is _ZERO else known + value
-        if value is self._held_object:  # It was only put in place.
+        if value is self._held_object or type(value) is int:  # It costs no more than its row.
             return 0
-        self._additions += 1
-        if not self._additions % 16 and type(value) is not int:
-            # A scalar of a ring costs more than a row does, and a polynomial by its length.
-            count = getattr(value, "number_of_terms", None)
-            self._tick(16 * (100 if count is None else 200 + 15 * count()))
+        return self._tick(100) if self.meter.terms_of is None else self._note_polynomial(value)
+
+    def _note_polynomial(self, value: Coefficient) -> cython.int:
+        """Charge for a new coefficient by its terms. While all are short, a sample serves."""
+        meter: Meter = self.meter
+        stride: cython.int = 1 if meter.longest > _SHORT else 16
+        meter.additions += 1
+        if not meter.additions % stride:
+            terms: cython.Py_ssize_t = meter.terms_of(value)  # type: ignore[misc]
+            meter.longest = max(meter.longest, terms)
+            self._tick(stride * (200 + 15 * terms))
+            self._unweighed += stride * (terms - 1)
+            if 4 * self._unweighed > self._max_rows:
+                self._unweighed = 0
+                if self.weight() > step_limit(meter.max_terms):
+                    raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)
         return 0
+
+    def weight(self) -> cython.Py_ssize_t:
+        """Return the number of terms, with a polynomial coefficient counted by its own."""
+        if self._objects is None or self.meter.terms_of is None:
+            return self.size
+        self._tick(50 * self.size)
+        return sum(map(self.meter.terms_of, self._objects))
 
     def _leave_words(self) -> cython.int:
         i: cython.Py_ssize_t
@@ -436,7 +455,7 @@ class Table:
 
     def restart(self, expected: cython.Py_ssize_t) -> cython.int:
         """Empty the table, and make room for about ``expected`` rows."""
-        self.size, self.cost = 0, 8.0 + self.width
+        self.size, self.cost, self._unweighed = 0, 8.0 + self.width, 0
         self._held, self._held_object = 0, _ZERO
         if not cython.compiled:
             return self._make_empty()

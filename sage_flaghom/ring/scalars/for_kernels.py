@@ -23,6 +23,7 @@ from ...support.rings import (
     without_zero_terms,
 )
 from .missing import Missing
+from .sizes import terms_of
 
 # Terms for a kernel, and what they are all to be multiplied by afterwards, if anything.
 Lowered = tuple[Terms, "Element | None"]
@@ -71,6 +72,9 @@ class _Guarded:
 
     def __bool__(self) -> bool:
         return not (self.is_expression and self.value.is_trivial_zero())
+
+    def number_of_terms(self) -> int:
+        return terms_of(self.value)
 
     def __add__(self, other: Coefficient) -> Coefficient:
         if type(other) is Missing:

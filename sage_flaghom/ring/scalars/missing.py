@@ -13,6 +13,7 @@ from typing import NamedTuple
 from sage.structure.element import Element
 
 from ...kernels.engine.terms import Coefficient, collect
+from .sizes import terms_of
 
 
 class _Unknown(NamedTuple):
@@ -43,6 +44,9 @@ class Missing:
 
     def __bool__(self) -> bool:
         return bool(self._terms)
+
+    def number_of_terms(self) -> int:
+        return sum(map(terms_of, self._terms.values()))
 
     def __add__(self, other: Coefficient) -> Missing:
         return Missing([*self._terms.items(), *self._pairs(other)])
