@@ -158,7 +158,7 @@ class Computer:
 
     def beta(self) -> Element:
         """Return the parameter of a basis of K-theory, and zero for any other."""
-        return lifting(self.ring)(getattr(self.family, "beta", 0))
+        return lifting(self.ring)(self.family.beta)
 
     def operate_with_beta(
         self, f: Stored, lift: int, drop: int, beta: Element, word: Sequence[int]
@@ -169,7 +169,7 @@ class Computer:
         check_extent(0, max(map(sum, self.codes(f)), default=0) + lift * len(word), "the result")
         own = self.beta()
         is_own = repr(beta) == repr(own) and beta == own  # Sage proves symbols equal only slowly.
-        lowered = self.family.beta if is_own else lower_factor(beta)  # type: ignore[attr-defined]
+        lowered = self.family.beta if is_own else lower_factor(beta)
         operator = operators.deformed(lift, drop, lowered)
         return self._transform(Task.OPERATE, f, operator, word) if word else f
 

@@ -106,6 +106,8 @@ class Family:
     # The member a has x^a as its greatest monomial in colex order: among those of
     # the greatest degree if this is 1, of the least if it is -1, and not at all if it is 0.
     lead = 0
+    # The parameter of the operators that define a family of K-theory.
+    beta: Coefficient = 0
 
     def __repr__(self) -> str:
         return self.name
@@ -117,6 +119,14 @@ class Family:
     def most_variables(self, indices: Collection[Index]) -> int:
         """Return a bound on the number of variables of some members."""
         return max(map(len, indices), default=0)
+
+    def top_monomial(self, index: Index) -> Index:
+        """
+        Return a monomial of at least the degree of a member, which is likely to occur in it.
+
+        Only a family that does not show its degrees needs this.
+        """
+        raise NotImplementedError
 
     def as_integer(self, c: Coefficient) -> int | None:
         """Return the integer that can stand for a coefficient, in a family that has scalars."""

@@ -21,7 +21,7 @@ from ..engine.recursion import rewrite
 from ..engine.rules import at_once
 from ..engine.scans import of_degrees
 from ..engine.table import Integers, Table, Work
-from ..engine.terms import Coefficient, Index
+from ..engine.terms import Coefficient
 from .dominance import DominantFamily
 from .monk_methods import MonkMethods
 from .schubert import SCHUBERT, coefficient_method
@@ -97,10 +97,6 @@ class Deformed(Parametrised, DominantFamily):
         self.beta = parameters[0]
         self.has_scalars = type(self.beta) is not int
         self._is_costly = self.has_scalars or abs(self.beta) > 1
-
-    def top_monomial(self, index: Index) -> Index:
-        """Return a monomial of at least the degree of a member, which is likely to occur in it."""
-        raise NotImplementedError
 
     def component_method(self) -> Method:
         run, task = _lowest_terms, Task.COMPONENT

@@ -88,7 +88,7 @@ def _degree(ask: Ask, family: Family, table: Table, is_nonzero: IsNonzero) -> Wo
     """The members bound the degree, and one monomial that occurs proves that it is met."""
     tops = set()
     for index in table.terms():
-        tops.add(family.top_monomial(index))  # type: ignore[attr-defined]
+        tops.add(family.top_monomial(index))
         if table.meter.charge(500 * table.width):
             yield 0.0
     degree = max(map(sum, tops), default=-1)
