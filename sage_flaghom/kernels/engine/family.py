@@ -152,11 +152,17 @@ class Parameters(Protocol):
 
 
 _Self = TypeVar("_Self", bound="Parametrised")
-_MADE: WeakValueDictionary[tuple[type, Parameters], Parametrised] = WeakValueDictionary()
+_MADE: WeakValueDictionary[tuple[type, tuple[Parameters, ...]], Parametrised] = (
+    WeakValueDictionary()
+)
 
 
 class Parametrised(Family):
-    """A family with parameters. Make it with :meth:`of`, so that equal ones are identical."""
+    """
+    A family with parameters. Make it with :meth:`of`, so that equal ones are identical.
+
+    A subclass may take more sequences than the first.
+    """
 
     has_scalars = True
 
@@ -167,5 +173,5 @@ class Parametrised(Family):
         return self.parameters.as_integer(c)  # type: ignore[attr-defined]
 
     @classmethod
-    def of(cls: type[_Self], parameters: Parameters) -> _Self:
-        return _MADE.setdefault((cls, parameters), cls(parameters))  # type: ignore[return-value]
+    def of(cls: type[_Self], *parameters: Parameters) -> _Self:
+        return _MADE.setdefault((cls, parameters), cls(*parameters))  # type: ignore[return-value]

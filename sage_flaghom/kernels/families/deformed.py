@@ -98,6 +98,12 @@ class Deformed(Parametrised, DominantFamily):
         self.has_scalars = type(self.beta) is not int
         self._is_costly = self.has_scalars or abs(self.beta) > 1
 
+    @classmethod
+    def at(cls, parameters: Parameters) -> Family:
+        """Return the family for a beta, which is the same in all rings if that is an integer."""
+        beta = parameters[0]
+        return cls.of((beta,) if type(beta) is int else parameters) if beta else cls.classical
+
     def component_method(self) -> Method:
         run, task = _lowest_terms, Task.COMPONENT
         return Method("lowest terms", task, self, self.classical, run, SURE, condition=_is_lowest)

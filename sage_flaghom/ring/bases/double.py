@@ -1,16 +1,25 @@
 """Double Schubert polynomials."""
 
 from ...indices import Key
+from ...kernels.engine.family import Family
 from ...kernels.families import double
 from ...kernels.families.schubert import SCHUBERT
+from ..scalars.parameters import Parameters
 from .parametrised import ParametrisedBasis
 from .schubert import PermutationBasis
+
+
+def double_family(y: Parameters) -> Family:
+    return SCHUBERT if y.are_all_zero() else double.DoubleSchubert.of(y)
 
 
 class DoubleSchubert(ParametrisedBasis, PermutationBasis):
     _noun, _method = "double Schubert", "double_schubert"
     _prefix, _symbol = "DX", r"\mathfrak{S}"
-    _letter, _kind, _at_zero = "y", double.DoubleSchubert, SCHUBERT
+    _letters = ("y",)
+
+    def _chosen_family(self, *sequences: Parameters) -> Family:
+        return double_family(*sequences)
 
     def _default_latex(self, index: Key) -> str:
         return f"{super()._default_latex(index)}(x; {self._parameters.stem()})"

@@ -6,45 +6,46 @@ from typing import TYPE_CHECKING
 
 from sage.structure.parent import Parent
 
-from ...kernels.engine.family import Family, Parametrised
+from ...kernels.engine.family import Family
 from ...kernels.families.deformed import Deformed
 from ...support.rings import written_class
-from ...support.storage import Reduction, StoredScalar, by_method
+from ...support.storage import Reduction, by_method
 from ..parents.basis import Basis
-from ..scalars.parameters import Parameters
+from ..scalars.parameters import Beta, Parameters
 
 if TYPE_CHECKING:
     from ..flagged_polynomials import FlaggedPolynomials
 
 
 class ParametrisedBasis(Basis):
-    """A basis with a sequence of parameters, called ``_letter``."""
+    """A basis with some sequences of parameters, whose names are ``_letters``."""
 
     _noun: str
-    _letter: str
-    _kind: type[Parametrised]
-    _at_zero: Family
+    _letters: tuple[str, ...]
 
     @classmethod
-    def _of(cls, ring: FlaggedPolynomials, given: object) -> Basis:
-        return cls._with(ring, Parameters.read(cls._letter, ring.base_ring(), given))
+    def _of(cls, ring: FlaggedPolynomials, *given: object) -> Basis:
+        R, sequences = ring.base_ring(), []
+        for name, values in zip(cls._letters, given):
+            sequences.append((Beta if name == "beta" else Parameters).read(name, R, values))
+        return cls._with(ring, *sequences)
 
     @classmethod
-    def _with(cls, ring: FlaggedPolynomials, parameters: Parameters) -> Basis:
-        for c in parameters.listed():
-            ring.monomial()._check_scalar(c)
-        return cls(ring, parameters)
+    def _with(cls, ring: FlaggedPolynomials, *sequences: Parameters) -> Basis:
+        for parameters in sequences:
+            for c in parameters.listed():
+                ring.monomial()._check_scalar(c)
+        return cls(ring, *sequences)
 
-    def __init__(self, ring: FlaggedPolynomials, parameters: Parameters) -> None:
-        self._parameters = parameters
-        self._name, self._family = f"{self._noun} ({self._described()})", self._chosen_family()
+    def __init__(self, ring: FlaggedPolynomials, *sequences: Parameters) -> None:
+        self._sequences, self._parameters = sequences, sequences[0]
+        self._name = f"{self._noun} ({', '.join(map(str, sequences))})"
+        self._family = self._chosen_family(*sequences)
         super().__init__(ring)
 
-    def _described(self) -> str:
-        return str(self._parameters)
-
-    def _chosen_family(self) -> Family:
-        return self._at_zero if self._parameters.are_all_zero() else self._kind.of(self._parameters)
+    def _chosen_family(self, *sequences: Parameters) -> Family:
+        """Return the family, which is a simpler one where some parameters are zero."""
+        raise NotImplementedError
 
     def formal_series_ring(self) -> Parent:
         r"""
@@ -64,30 +65,19 @@ class ParametrisedBasis(Basis):
     completion = formal_series_ring
 
     def _on(self, ring: FlaggedPolynomials) -> Basis:
-        return written_class(self)._with(ring, self._parameters.over(ring.base_ring()))
+        sequences = (parameters.over(ring.base_ring()) for parameters in self._sequences)
+        return written_class(self)._with(ring, *sequences)
 
     def __reduce__(self) -> Reduction:
-        return by_method(self._ring, self._method, self._parameters.stored())
+        stored = (parameters.stored() for parameters in self._sequences)
+        return by_method(self._ring, self._method, *stored)
 
 
 class DeformedBasis(ParametrisedBasis):
     """A basis of K-theory, with one parameter."""
 
-    _letter = "beta"
+    _letters = ("beta",)
     _kind: type[Deformed]
 
-    @classmethod
-    def _of(cls, ring: FlaggedPolynomials, given: object) -> Basis:
-        return super()._of(ring, [given])
-
-    def _described(self) -> str:
-        return f"beta = {self._parameters.listed()[0]}"
-
-    def _chosen_family(self) -> Family:
-        beta = self._parameters[0]
-        if not beta:
-            return self._kind.classical
-        return self._kind.of((beta,) if type(beta) is int else self._parameters)
-
-    def __reduce__(self) -> Reduction:
-        return by_method(self._ring, self._method, StoredScalar(self._parameters.listed()[0]))
+    def _chosen_family(self, *sequences: Parameters) -> Family:
+        return self._kind.at(*sequences)

@@ -41,10 +41,13 @@ class Parameters:
         values = tuple(convert_scalar(c, ring) for c in items_of(given, name))
         return Parameters(name, ring, values)
 
+    def _given(self) -> object:
+        return 0 if self._values is None else self._values
+
     def over(self, ring: Parent) -> Parameters:
         """Return the same parameters in another ring."""
         try:
-            return Parameters.read(self.name, ring, 0 if self._values is None else self._values)
+            return self.read(self.name, ring, self._given())
         except TypeError as error:
             raise ValueError(f"{ring} lacks the parameters {self}: {error}") from None
 
@@ -97,6 +100,23 @@ class Parameters:
             and self._ring is other._ring
             and self._values == other._values
         )
+
+
+class Beta(Parameters):
+    """The one parameter of a basis of K-theory."""
+
+    @staticmethod
+    def read(name: str, ring: Parent, given: object) -> Beta:
+        return Beta(name, ring, (convert_scalar(given, ring),))
+
+    def _given(self) -> object:
+        return self.listed()[0]
+
+    def stored(self) -> object:
+        return StoredScalar(self.listed()[0])
+
+    def __repr__(self) -> str:
+        return f"{self.name} = {self.listed()[0]}"
 
 
 def _run(ring: Parent, stem: str, name: str) -> tuple[Element, ...] | str:
