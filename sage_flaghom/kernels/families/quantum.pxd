@@ -1,2 +1,2 @@
-from ..engine.table cimport Integers, Table
+from ..engine.table cimport Table
 from .schubert.rules cimport Covers

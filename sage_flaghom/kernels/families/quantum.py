@@ -14,11 +14,12 @@ from math import isqrt
 
 import cython
 
-from ..engine.family import Method, Parameters, Parametrised, Task
-from ..engine.layouts import degrees, fitted, measures, moved
+from ..engine.exponents import collected
+from ..engine.family import Method, Parametrised, Task
+from ..engine.layouts import degrees, measures, moved
 from ..engine.limits import MAX_PARTS, check_extent
 from ..engine.recursion import product, rewrite
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index
 from .monomials import MONOMIALS, TimesVariable
 from .schubert import SCHUBERT, coefficient_method
@@ -29,8 +30,7 @@ from .schubert.rules import AnyVariable, Covers
 @cython.cclass
 class QuantumMonk(Covers):
     def __init__(self, table: Table) -> None:
-        Covers.__init__(self, table)
-        self.length = table.width // 2
+        Covers.__init__(self, table, 0, table.width // 2)
 
     @cython.cfunc
     def emit(self) -> cython.int:
@@ -84,9 +84,7 @@ class QuantumMonk(Covers):
 
 
 def _classical(table: Table) -> Covers:
-    rule: Covers = Covers(table)
-    rule.length = table.width // 2
-    return rule
+    return Covers(table, 0, table.width // 2)
 
 
 def _variables(length: int, degree: int, size: int) -> int:
@@ -102,37 +100,6 @@ def _with_exponents(tables: tuple[Table, ...]) -> list[Table]:
     length = min(length, max(sizes) + (isqrt(4 * sum(totals) + 1) - 3) // 2)
     bound = min(sum(totals), max(sum(sizes), sum(totals) // 2))
     return [moved(table, 2 * max(length, 1), bound) for table in tables]
-
-
-def _collected(table: Table, q: Parameters) -> Table:
-    """Move the powers of the parameters from the rows to the coefficients."""
-    i: cython.Py_ssize_t
-    j: cython.int
-    length: cython.int = table.width // 2
-    scratch = Integers(table.width)
-    row = scratch.at
-    out: Table = Table(length, table.bound, table.meter)
-    exponents: Table = out.blank()
-    powers: list[Coefficient] = []
-    exponent = cython.declare(object, 0)
-    for i in range(table.size):
-        if table.has(i):
-            table.load(i, row)
-            number: cython.Py_ssize_t
-            if cython.compiled:
-                number = exponents.find(row + length)
-            else:
-                number = exponents.find(row[length:])
-            if number == len(powers):
-                power = cython.declare(object, 1)
-                for j in range(length):
-                    if row[length + j]:
-                        exponent = row[length + j]
-                        power = power * q[j] ** exponent
-                powers.append(power)
-            out.hold(table, i, 1)
-            out.add_times(row, powers[number])
-    return fitted(out)
 
 
 def _multiply(left: Table, right: Table) -> Work:
@@ -173,7 +140,8 @@ class QuantumSchubert(Parametrised):
 
     def _method(self, work: Callable[..., Work]) -> Callable[..., Work]:
         def run(*tables: Table) -> Work:
-            return _collected((yield from work(*_with_exponents(tables))), self.parameters)
+            table = yield from work(*_with_exponents(tables))
+            return collected(table, table.width // 2, self.parameters)
 
         return run
 

@@ -63,9 +63,9 @@ class Covers(Monk):
     code is that of `w` plus `e_k`. The code takes the first ``length`` positions.
     """
 
-    def __init__(self, table: Table, beta: Coefficient = 0) -> None:
+    def __init__(self, table: Table, beta: Coefficient = 0, length: cython.int = 0) -> None:
         Monk.__init__(self, table, beta)
-        self.length = table.width
+        self.length = length or table.width
 
     def emit(self) -> cython.int:
         self.row[self.k] -= 1

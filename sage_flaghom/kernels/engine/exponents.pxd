@@ -1,0 +1,1 @@
+from .table cimport Integers, Table

@@ -1,0 +1,49 @@
+"""
+Rows that hold an index, and from the position ``length`` on the exponents of parameters.
+
+The coefficients then stay integers, in machine words, until the parameters are put in.
+"""
+
+from __future__ import annotations
+
+import cython
+
+from .family import Parameters
+from .layouts import fitted
+from .table import Integers, Table
+from .terms import Coefficient
+
+
+@cython.cfunc
+def _number(seen: Table, row: cython.p_int, start: cython.int) -> cython.Py_ssize_t:
+    """Return the number in ``seen`` of the part of a row from ``start`` on."""
+    if cython.compiled:
+        return seen.find(row + start)
+    else:
+        return seen.find(row[start:])
+
+
+def collected(table: Table, length: cython.int, parameters: Parameters) -> Table:
+    """Move the powers of the parameters from the rows to the coefficients, term by term."""
+    i: cython.Py_ssize_t
+    j: cython.int
+    scratch = Integers(table.width)
+    row = scratch.at
+    out: Table = Table(length, table.bound, table.meter)
+    seen: Table = Table(table.width - length, table.bound, table.meter)
+    powers: list[Coefficient] = []
+    exponent = cython.declare(object, 0)
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, row)
+            number: cython.Py_ssize_t = _number(seen, row, length)
+            if number == len(powers):
+                power = cython.declare(object, 1)
+                for j in range(seen.width):
+                    if row[length + j]:
+                        exponent = row[length + j]
+                        power = power * parameters[j] ** exponent
+                powers.append(power)
+            out.hold(table, i, 1)
+            out.add_times(row, powers[number])
+    return fitted(out)
