@@ -6,14 +6,15 @@ Monk's rule gains one term: `x_k \mathfrak{S}_w` holds `y_{w(k)} \mathfrak{S}_w`
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 import cython
 
 from ..engine.family import SURE, Method, Parameters, Parametrised, Task, for_two_members
 from ..engine.layouts import for_product
 from ..engine.meter import Sieve
-from ..engine.monk import Multiplier
+from ..engine.monk import Monk, Multiplier
 from ..engine.operators import Letters, exchanged, spell
 from ..engine.recursion import product, rewrite
 from ..engine.rules import at_once
@@ -25,64 +26,68 @@ from .schubert.rules import AnyVariable, Covers
 from .schubert.transition import BelowInBruhatOrder
 
 
-@cython.cfunc
-@cython.exceptval(check=False)
-def _value_at(code: cython.p_int, k: cython.int) -> cython.int:
-    """Return `w(k)`, where positions and values count from 0."""
-    i: cython.int
-    rank: cython.int = code[k]
-    for i in range(k - 1, -1, -1):
-        rank += code[i] <= rank
-    return rank
+def by_values(
+    table: Table, k: cython.int, out: Table, factor: Callable[[int], Coefficient]
+) -> Table:
+    """Add to ``out`` each term `w` times ``factor(w(k))``."""
+    i: cython.Py_ssize_t
+    code: Covers = Covers(table)
+    factors: dict[int, Coefficient] = {}
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, code.row)
+            j = code.value_at(k)
+            if j not in factors:
+                c = factor(j)
+                factors[j] = c if c else None
+            if factors[j] is not None:
+                out.hold(table, i, 1)
+                out.add_times(code.row, factors[j])
+    return out
 
 
-@cython.final
-@cython.cclass
-class DoubleMonk(Covers):
-    _y: Parameters
+class DoubleMonk(Monk):
+    """The Monk rule ``single`` on permutations, with the term in `y`."""
 
-    def __init__(self, table: Table, y: Parameters) -> None:
-        Covers.__init__(self, table)
-        self._y, self.first = y, 0
+    def __init__(self, table: Table, single: Covers, y: Parameters) -> None:
+        Monk.__init__(self, table, single.beta)
+        self.single, self.row, self.y, self.first = single, single.row, y, 0
 
-    @cython.cfunc
     def emit(self) -> cython.int:
         self.row[self.k] -= 1
-        y = self._y[_value_at(self.row, self.k)]
+        y = self.y[self.single.value_at(self.k)]
         if y:
             self.out.add_times(self.row, y)
         self.row[self.k] += 1
-        return Covers.emit(self)
+        return self.emit_single()
+
+    def emit_single(self) -> cython.int:
+        self.single.out, self.single.k = self.out, self.k
+        return self.single.emit()
 
 
 @cython.final
 @cython.cclass
-class _AnyVariable(Multiplier):
-    """The new term joins the constant, so that a coefficient is multiplied only once."""
+class DoubleVariable(Multiplier):
+    """Multiply by any variable. The new term joins the constant, which saves a product."""
 
     _y: Parameters
-    _covers: Multiplier
+    _single: Multiplier
 
-    def __init__(self, table: Table, y: Parameters) -> None:
+    def __init__(self, table: Table, single: Covers, y: Parameters) -> None:
         Multiplier.__init__(self, table)
-        self._y, self._covers = y, AnyVariable(table, Covers(table))
+        self._y, self._single = y, AnyVariable(table, single)
 
     @cython.ccall
     def times_variable(
         self, table: Table, k: cython.int, out: Table, constant: Coefficient
     ) -> Table:
-        i: cython.Py_ssize_t
-        factors: dict[int, Coefficient] = {}
-        for i in range(table.size):
-            if table.has(i):
-                table.load(i, self.row)
-                j = _value_at(self.row, k)
-                if j not in factors:
-                    factors[j] = self._y[j] if constant is None else self._y[j] + constant
-                if factors[j]:
-                    out.hold(table, i, 1)
-                    out.add_times(self.row, factors[j])
-        return self._covers.times_variable(table, k, out, None)
+        factor = self._y.__getitem__ if constant is None else partial(_sum, self._y, constant)
+        return self._single.times_variable(table, k, by_values(table, k, out, factor), None)
+
+
+def _sum(y: Parameters, constant: Coefficient, j: int) -> Coefficient:
+    return y[j] + constant
 
 
 class DoubleSchubert(Parametrised):
@@ -90,16 +95,16 @@ class DoubleSchubert(Parametrised):
     is_homogeneous, lead = False, 1
 
     def _rule(self, table: Table) -> DoubleMonk:
-        return DoubleMonk(table, self.parameters)
+        return DoubleMonk(table, Covers(table), self.parameters)
 
-    def _to_schubert(self, table: Table) -> Work:
+    def to_schubert(self, table: Table) -> Work:
         return rewrite(table, self._rule(table), Covers(table))
 
-    def _from_schubert(self, table: Table) -> Work:
+    def from_schubert(self, table: Table) -> Work:
         return rewrite(table, Covers(table), self._rule(table))
 
     def _any_variable(self, table: Table) -> Multiplier:
-        return _AnyVariable(table, self.parameters)
+        return DoubleVariable(table, Covers(table), self.parameters)
 
     def _multiply(self, left: Table, right: Table) -> Work:
         left, right = for_product(left, right)
@@ -114,9 +119,9 @@ class DoubleSchubert(Parametrised):
         return spell(self._letter, table, lift, drop, word)
 
     def methods(self) -> Iterator[Method]:
-        yield Method("transition", Task.CONVERT, self, SCHUBERT, self._to_schubert)
-        yield Method("transition", Task.CONVERT, SCHUBERT, self, self._from_schubert)
-        yield coefficient_method(self, self._to_schubert)
+        yield Method("transition", Task.CONVERT, self, SCHUBERT, self.to_schubert)
+        yield Method("transition", Task.CONVERT, SCHUBERT, self, self.from_schubert)
+        yield coefficient_method(self, self.to_schubert)
         for method in MonkMethods(self, self._rule, Letters(self._letter, self._any_variable)):
             is_costly = method.task is Task.CONVERT  # Monomials have the longest coefficients.
             yield method._replace(handicap=2.0, length=1.5) if is_costly else method

@@ -18,6 +18,7 @@ from ..engine.exponents import collected
 from ..engine.family import Method, Parametrised, Task
 from ..engine.layouts import degrees, measures, moved
 from ..engine.limits import MAX_PARTS, check_extent
+from ..engine.monk import Monk, Multiplier
 from ..engine.recursion import product, rewrite
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index
@@ -83,8 +84,12 @@ class QuantumMonk(Covers):
         return 0
 
 
-def _classical(table: Table) -> Covers:
+def classical_rule(table: Table) -> Covers:
     return Covers(table, 0, table.width // 2)
+
+
+def _classical_variable(table: Table) -> Multiplier:
+    return AnyVariable(table, classical_rule(table))
 
 
 def _variables(length: int, degree: int, size: int) -> int:
@@ -100,25 +105,6 @@ def _with_exponents(tables: tuple[Table, ...]) -> list[Table]:
     length = min(length, max(sizes) + (isqrt(4 * sum(totals) + 1) - 3) // 2)
     bound = min(sum(totals), max(sum(sizes), sum(totals) // 2))
     return [moved(table, 2 * max(length, 1), bound) for table in tables]
-
-
-def _multiply(left: Table, right: Table) -> Work:
-    rule = QuantumMonk(left)
-    return product(left, right, rule, AnyVariable(left, rule), left.width // 2)
-
-
-def _to_schubert(table: Table) -> Work:
-    times = AnyVariable(table, _classical(table))
-    return rewrite(table, QuantumMonk(table), times, table.width // 2)
-
-
-def _from_schubert(table: Table) -> Work:
-    times = AnyVariable(table, QuantumMonk(table))
-    return rewrite(table, _classical(table), times, table.width // 2)
-
-
-def _to_monomials(table: Table) -> Work:
-    return rewrite(table, QuantumMonk(table), TimesVariable(table), table.width // 2)
 
 
 def _product_handicap(left: Table, right: Table) -> float:
@@ -138,6 +124,23 @@ class QuantumSchubert(Parametrised):
         ]
         return max(bounds, default=0)
 
+    def _rule(self, table: Table) -> Monk:
+        return QuantumMonk(table)
+
+    def _any_variable(self, table: Table) -> Multiplier:
+        return AnyVariable(table, QuantumMonk(table))
+
+    def multiply(self, left: Table, right: Table) -> Work:
+        return product(left, right, self._rule(left), self._any_variable(left), left.width // 2)
+
+    def _to(self, multiplier: Callable[[Table], Multiplier]) -> Callable[..., Work]:
+        """Return the transition into the basis that has this product by a variable."""
+        return self._method(lambda f: rewrite(f, self._rule(f), multiplier(f), f.width // 2))
+
+    def _from(self, rule: Callable[[Table], Monk]) -> Callable[..., Work]:
+        """Return the transition from the basis that has this Monk rule."""
+        return self._method(lambda f: rewrite(f, rule(f), self._any_variable(f), f.width // 2))
+
     def _method(self, work: Callable[..., Work]) -> Callable[..., Work]:
         def run(*tables: Table) -> Work:
             table = yield from work(*_with_exponents(tables))
@@ -153,19 +156,18 @@ class QuantumSchubert(Parametrised):
             degree = max(degrees(table))
             top = [(a, c) for a, c in table.terms().items() if sum(a) == degree]
             found += top
-            image = yield from self._method(_to_schubert)(table.blank().update(top))
+            image = yield from self._to(_classical_variable)(table.blank().update(top))
             width = max(width, image.width)
             table = moved(table, width, bound).absorb(moved(image, width, bound), -1)
             table = table.blank().update([t for t in table.terms().items() if sum(t[0]) < degree])
         return table.blank().update(found)
 
     def methods(self) -> Iterator[Method]:
-        convert = Task.CONVERT
-        yield Method("transition", convert, self, SCHUBERT, self._method(_to_schubert))
-        yield coefficient_method(self, self._method(_to_schubert))
-        yield Method("transition", convert, self, MONOMIALS, self._method(_to_monomials))
-        yield Method("transition", convert, SCHUBERT, self, self._method(_from_schubert))
+        convert, to_schubert = Task.CONVERT, self._to(_classical_variable)
+        yield Method("transition", convert, self, SCHUBERT, to_schubert)
+        yield coefficient_method(self, to_schubert)
+        yield Method("transition", convert, self, MONOMIALS, self._to(TimesVariable))
+        yield Method("transition", convert, SCHUBERT, self, self._from(classical_rule))
         yield Method("top degree first", convert, SCHUBERT, self, self._remove_top_degrees, 2.5)
-        yield Method(
-            "transition", Task.MULTIPLY, self, self, self._method(_multiply), _product_handicap
-        )
+        multiply = self._method(self.multiply)
+        yield Method("transition", Task.MULTIPLY, self, self, multiply, _product_handicap)

@@ -6,6 +6,7 @@ from ..climbs cimport Climbs
 cdef class Covers(Monk):
     cdef int length
 
+    cdef int value_at(self, int k) noexcept
     cdef int left_covers(self, int start, int stop) except -1
     cdef int right_covers(self, int stop) except -1
     cdef int found(self, int position) except *

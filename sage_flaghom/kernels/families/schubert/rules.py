@@ -82,6 +82,14 @@ class Covers(Monk):
         """Treat ``row``, the cover in which `k` has been exchanged with ``position``."""
         return self.out.add_later(self.row, 1 if position > self.k else -1)
 
+    def value_at(self, k: cython.int) -> cython.int:
+        """Return `w(k)` for the code ``row``, where positions and values count from 0."""
+        i: cython.int
+        rank: cython.int = self.row[k]
+        for i in range(k - 1, -1, -1):
+            rank += self.row[i] <= rank
+        return rank
+
     def left_covers(self, start: cython.int, stop: cython.int) -> cython.int:
         """Find each cover `w t_{ik}` of the code ``row``, with `i` in ``range(start, stop)``."""
         i: cython.int
