@@ -294,6 +294,26 @@ class Catalogue(PolynomialParent):
 
         return QuantumSchubert._of(self, q)
 
+    def quantum_double_schubert(self, y: object = None, q: object = None) -> Basis:
+        r"""
+        Return the basis of quantum double Schubert polynomials.
+
+        Each is a double Schubert polynomial, expanded in Schubert polynomials, with these
+        replaced by the quantum ones. ``y`` is as in :meth:`double_schubert`, and ``q``
+        and the ring are as in :meth:`quantum_schubert`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: R.<y1, y2, q1> = QQ[]
+            sage: QDX = FlaggedPolynomials(R).quantum_double_schubert()
+            sage: QDX[2, 1]^2
+            q1 + (-y1+y2)*QDX[2, 1] + QDX[3, 1, 2]
+        """
+        from .bases.quantum_double import QuantumDoubleSchubert
+
+        return QuantumDoubleSchubert._of(self, y, q)
+
     def macdonald(self, q: object = None, t: object = None) -> Basis:
         r"""
         Return the basis of nonsymmetric Macdonald polynomials `E_a(x; q, t)`.

@@ -28,7 +28,7 @@ FAMILIES = {getattr(P, name)()._family: f for name, f in definitions.POLYNOMIALS
 FAMILIES[P.fundamental_slide()._family] = lambda a: definitions.slide(a, True)
 FAMILIES[P.monomial_slide()._family] = lambda a: definitions.slide(a, False)
 Y = tuple(range(-3, 90, 3))
-QX, E = P.quantum_schubert(Y), P.e()._family
+QX, QDX, E = P.quantum_schubert(Y), P.quantum_double_schubert(Y, Y), P.e()._family
 FAMILIES |= {
     P.forest()._family: families.forest,
     E: families.elementary,
@@ -37,8 +37,9 @@ FAMILIES |= {
     P.lascoux_atom(3)._family: partial(families.lascoux, beta=3, drop=1),
     P.glide(3)._family: partial(families.glide, beta=3),
     P.double_schubert(Y)._family: partial(families.double_schubert, y=Y),
-    # The tests of the basis hold this expansion to the definition.
+    # The tests of the basis hold these expansions to the definition.
     QX._family: cache(lambda a: monomials(QX.from_code(a).expand())),
+    QDX._family: cache(lambda a: monomials(QDX.from_code(a).expand())),
 }
 each_family = pytest.mark.parametrize("family", FAMILIES, ids=str)
 

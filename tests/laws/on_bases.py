@@ -24,19 +24,26 @@ def by_elementary(a, q, P):
     return definitions.combine((c, families.quantum_elementary(b, q)) for b, c in expansion)
 
 
+def by_quantum(a, y, q, P):
+    """Expand a double Schubert polynomial in Schubert polynomials, and deform each term."""
+    expansion = P.schubert()(P.monomial().sum_of_terms(families.double_schubert(a, y)))
+    return definitions.combine((c, by_elementary(b, q, P)) for b, c in terms(expansion).items())
+
+
 # The member with an index or a code, for given parameters. Other bases have the other laws.
 DEFINITIONS = {
-    **{name: lambda a, _, P, f=f: f(a) for name, f in definitions.POLYNOMIALS.items()},
-    "fundamental_slide": lambda a, _, P: definitions.slide(a, True),
-    "monomial_slide": lambda a, _, P: definitions.slide(a, False),
-    "forest": lambda a, _, P: families.forest(a),
-    "e": lambda a, _, P: families.elementary(a),
-    "grothendieck": lambda a, p, P: families.grothendieck(a, p[0]),
-    "lascoux": lambda a, p, P: families.lascoux(a, p[0]),
-    "lascoux_atom": lambda a, p, P: families.lascoux(a, p[0], 1),
-    "glide": lambda a, p, P: families.glide(a, p[0]),
-    "double_schubert": lambda a, p, P: families.double_schubert(a, p),
+    **{name: lambda a, P, f=f: f(a) for name, f in definitions.POLYNOMIALS.items()},
+    "fundamental_slide": lambda a, P: definitions.slide(a, True),
+    "monomial_slide": lambda a, P: definitions.slide(a, False),
+    "forest": lambda a, P: families.forest(a),
+    "e": lambda a, P: families.elementary(a),
+    "grothendieck": lambda a, b, P: families.grothendieck(a, *b),
+    "lascoux": lambda a, b, P: families.lascoux(a, *b),
+    "lascoux_atom": lambda a, b, P: families.lascoux(a, *b, 1),
+    "glide": lambda a, b, P: families.glide(a, *b),
+    "double_schubert": lambda a, y, P: families.double_schubert(a, y),
     "quantum_schubert": by_elementary,
+    "quantum_double_schubert": by_quantum,
 }
 
 
@@ -51,11 +58,12 @@ def members_meet_their_definitions(draw):
     B = draw.basis(exact=True)
     f = B[draw.index("index")]
     (a,) = terms(f)
-    parameters = ()
-    if hasattr(B, "_parameters"):
-        parameters = B._parameters.listed() or tuple(draw.names["z"][i] for i in range(12))
+    parameters = [
+        sequence.listed() or tuple(draw.names["z"][i] for i in range(12))
+        for sequence in getattr(B, "_sequences", ())
+    ]
     try:
-        assert same(f, DEFINITIONS[draw.kind](a, parameters, draw.names["P"]))
+        assert same(f, DEFINITIONS[draw.kind](a, *parameters, draw.names["P"]))
     finally:
         forget_definitions()
     assert not is_schubert(B) or B.from_code(a) == f

@@ -1,0 +1,42 @@
+r"""
+The quantum double Schubert polynomials of Kirillov and Maeno, and of Ciocan-Fontanine and Fulton.
+
+Monk's rule has the terms of the double and of the quantum polynomials. The exponents
+of the `q_i` are in the rows, and the `y_j` in the coefficients.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..engine.family import Method, Parameters, Task
+from ..engine.monk import Monk, Multiplier
+from ..engine.table import Table
+from .double import DoubleMonk, DoubleSchubert, DoubleVariable
+from .quantum import QuantumMonk, QuantumSchubert, classical_rule
+
+
+class QuantumDoubleSchubert(QuantumSchubert):
+    name = "quantum double Schubert polynomials"
+
+    def __init__(self, y: Parameters, q: Parameters) -> None:  # type: ignore[override]
+        super().__init__(q)
+        self._y = y
+
+    def _rule(self, table: Table) -> Monk:
+        return DoubleMonk(table, QuantumMonk(table), self._y)
+
+    def _any_variable(self, table: Table) -> Multiplier:
+        return DoubleVariable(table, QuantumMonk(table), self._y)
+
+    def methods(self) -> Iterator[Method]:
+        yield from super().methods()
+        y, convert = self._y, Task.CONVERT
+        double, single = DoubleSchubert.of(y), QuantumSchubert.of(self.parameters)
+        to_double = self._to(lambda f: DoubleVariable(f, classical_rule(f), y))
+        from_double = self._from(lambda f: DoubleMonk(f, classical_rule(f), y))
+        yield Method("transition", convert, self, double, to_double)
+        yield Method("transition", convert, double, self, from_double)
+        # By definition, these have the coefficients that the classical ones have.
+        yield Method("as without q", convert, self, single, double.to_schubert)
+        yield Method("as without q", convert, single, self, double.from_schubert)
