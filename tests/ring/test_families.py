@@ -16,7 +16,6 @@ from sage_environment import (
     ZZ,
     Permutation,
     Permutations,
-    PolynomialRing,
     SkewPartitions,
     TestSuite,
     Zmod,
@@ -29,26 +28,32 @@ from sage_environment import (
 
 from sage_flaghom import FlaggedPolynomials, WeakCompositions
 
-R = PolynomialRing(ZZ, ["b", *(f"{stem}{i}" for stem in "yq" for i in range(1, 13))])
-b, Y, Q = R.gen(), R.gens()[1:13], R.gens()[13:]
-P = FlaggedPolynomials(R)
-h, k, X, m = P.h(), P.key(), P.schubert(), P.monomial()
-G, L, La, Gl = P.grothendieck(b), P.lascoux(b), P.lascoux_atom(b), P.glide(b)
-Fo, e, DX, QX = P.forest(), P.e(), P.double_schubert(), P.quantum_schubert()
-FAMILIES = {"G": G, "L": L, "La": La, "Gl": Gl, "Fo": Fo, "e": e, "DX": DX, "QX": QX}
+from .with_parameters import (
+    DX,
+    QDX,
+    QX,
+    S4,
+    S5,
+    Fo,
+    G,
+    Gl,
+    L,
+    La,
+    P,
+    Q,
+    R,
+    X,
+    Y,
+    all_over,
+    b,
+    e,
+    h,
+    m,
+    refuses,
+)
+
+FAMILIES = {"G": G, "L": L, "La": La, "Gl": Gl, "Fo": Fo, "e": e, "DX": DX, "QX": QX, "QDX": QDX}
 each_family = pytest.mark.parametrize("B", FAMILIES.values(), ids=FAMILIES)
-S4, S5 = (list(Permutations(n)) for n in (4, 5))
-
-
-def all_over(ring, beta, numbers):
-    P = FlaggedPolynomials(ring)
-    deformed = [P.grothendieck(beta), P.lascoux(beta), P.lascoux_atom(beta), P.glide(beta)]
-    return [*deformed, P.forest(), P.e(), P.double_schubert(numbers), P.quantum_schubert(numbers)]
-
-
-def refuses(pattern, call, *arguments):
-    with pytest.raises((ValueError, TypeError), match=pattern):
-        call(*arguments)
 
 
 @pytest.mark.parametrize(
@@ -62,7 +67,7 @@ def refuses(pattern, call, *arguments):
         (e, families.elementary),
         (DX, partial(families.double_schubert, y=Y)),
     ],
-    ids=list(FAMILIES)[:-1],
+    ids=list(FAMILIES)[:-2],
 )
 def test_each_basis_is_its_definition(B, definition):
     for a in [*definitions.compositions_up_to(4, 4), *map(definitions.code, S5)]:
