@@ -274,6 +274,32 @@ class Catalogue(PolynomialParent):
 
         return DoubleSchubert._of(self, y)
 
+    def double_grothendieck(self, y: object = None, beta: object = -1) -> Basis:
+        r"""
+        Return the basis of double Grothendieck polynomials of Fomin and Kirillov.
+
+        They come as those of :meth:`grothendieck` do, but from the products of
+        `x_i + y_j + \beta x_i y_j`. ``y`` is as in :meth:`double_schubert`.
+
+        Each `1 + \beta y_j` must be a unit: take a field, or Laurent polynomials in
+        `t_j = 1 - y_j`, which are much faster.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlaggedPolynomials
+            sage: R.<t1, t2, t3> = LaurentPolynomialRing(ZZ)
+            sage: DG = FlaggedPolynomials(R).double_grothendieck([1 - t1, 1 - t2, 1 - t3])
+            sage: DG[2, 1]^2 == (1 - t1/t2)*DG[2, 1] + t1/t2*DG[3, 1, 2]
+            True
+            sage: K = QQ['b,y1,y2'].fraction_field()
+            sage: DG = FlaggedPolynomials(K).double_grothendieck(beta=K('b'))
+            sage: DG.structure_constant([2, 1], [2, 1], [2, 1])
+            (y1 - y2)/(b*y2 + 1)
+        """
+        from .bases.double_grothendieck import DoubleGrothendieck
+
+        return DoubleGrothendieck._of(self, y, beta)
+
     def quantum_schubert(self, q: object = None) -> Basis:
         r"""
         Return the basis of quantum Schubert polynomials of Fomin, Gelfand and Postnikov.
@@ -307,8 +333,8 @@ class Catalogue(PolynomialParent):
             sage: from sage_flaghom import FlaggedPolynomials
             sage: R.<y1, y2, q1> = QQ[]
             sage: QDX = FlaggedPolynomials(R).quantum_double_schubert()
-            sage: QDX[2, 1]^2
-            q1 + (-y1+y2)*QDX[2, 1] + QDX[3, 1, 2]
+            sage: QDX[2, 1]^2 == q1 + (y2 - y1)*QDX[2, 1] + QDX[3, 1, 2]
+            True
         """
         from .bases.quantum_double import QuantumDoubleSchubert
 

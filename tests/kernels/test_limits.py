@@ -183,6 +183,9 @@ LONG_COMPUTATIONS = """
     FlaggedPolynomials.options.max_terms = 10**9
     P = FlaggedPolynomials(QQ)
     F = P.fundamental_slide()
+    from sage_environment import LaurentPolynomialRing
+    T = LaurentPolynomialRing(QQ, 40, "t")
+    DG = FlaggedPolynomials(T).double_grothendieck([1 - t for t in T.gens()])
     calls = [
         lambda: k(h[[4] * 12]),
         lambda: X(h[[4] * 12]),
@@ -195,6 +198,9 @@ LONG_COMPUTATIONS = """
         lambda: P.grothendieck()[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
         lambda: P.double_schubert(range(99))[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
         lambda: P.quantum_schubert(range(99))[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
+        lambda: P.quantum_double_schubert(range(99), range(99))[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
+        lambda: P.double_grothendieck(range(2, 99))[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
+        lambda: DG[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
         lambda: P.forest()(k[range(14)]),
         lambda: k[range(24)]([1] * 24),
         lambda: ReverseSkylineFillings(weight=[4] * 12).random_element(),
@@ -219,7 +225,7 @@ def test_an_alarm_stops_a_computation():
             print(gc.isenabled(), k(h[0, 2, 1]), F(k[0, 2]))
     """
     )
-    assert output == "True k[0, 2, 1] + k[0, 3] F[0, 2]\n" * 16
+    assert output == "True k[0, 2, 1] + k[0, 3] F[0, 2]\n" * 19
 
 
 def test_no_alarm_leaves_the_collector_off():
@@ -312,6 +318,8 @@ def test_long_coefficients_are_refused_before_the_memory_runs_out():
         from sage_flaghom import FlaggedPolynomials
         P = FlaggedPolynomials(PolynomialRing(QQ, 24, "y"))
         DX, QX = P.double_schubert(), P.quantum_schubert([y + 1 for y in P.base_ring().gens()])
+        QDX, T = P.quantum_double_schubert("y", "y"), LaurentPolynomialRing(ZZ, 24, "t")
+        DG = FlaggedPolynomials(T).double_grothendieck([1 - t for t in T.gens()])
         used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
         resource.setrlimit(resource.RLIMIT_AS, (used + 2**30, used + 2**30))
         FlaggedPolynomials.options.max_terms = 10**5
@@ -319,7 +327,9 @@ def test_long_coefficients_are_refused_before_the_memory_runs_out():
         for call in [
             lambda: DX[w] * DX[w],
             lambda: DX[w](*range(11)),
-            lambda: QX[[24, *range(1, 24)]].expand(),
+            lambda: QX[w[3:]] ** 2,
+            lambda: QDX[w] * QDX[w],
+            lambda: DG[w] * DG[w],
         ]:
             try:
                 call()
@@ -327,4 +337,4 @@ def test_long_coefficients_are_refused_before_the_memory_runs_out():
                 print("max_terms" in str(error))
         print(len(DX[2, 1] ** 2))
     """)
-    assert output == "True\n" * 3 + "2\n"
+    assert output == "True\n" * 5 + "2\n"

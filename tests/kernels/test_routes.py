@@ -27,7 +27,7 @@ P = FlaggedPolynomials(ZZ)
 FAMILIES = {getattr(P, name)()._family: f for name, f in definitions.POLYNOMIALS.items()}
 FAMILIES[P.fundamental_slide()._family] = lambda a: definitions.slide(a, True)
 FAMILIES[P.monomial_slide()._family] = lambda a: definitions.slide(a, False)
-Y = tuple(range(-3, 90, 3))
+Y, SIGNS = tuple(range(-3, 90, 3)), (-1, 0, -1, -1, 0) * 6
 QX, QDX, E = P.quantum_schubert(Y), P.quantum_double_schubert(Y, Y), P.e()._family
 FAMILIES |= {
     P.forest()._family: families.forest,
@@ -37,6 +37,7 @@ FAMILIES |= {
     P.lascoux_atom(3)._family: partial(families.lascoux, beta=3, drop=1),
     P.glide(3)._family: partial(families.glide, beta=3),
     P.double_schubert(Y)._family: partial(families.double_schubert, y=Y),
+    P.double_grothendieck(SIGNS, 2)._family: partial(families.double_grothendieck, y=SIGNS, beta=2),
     # The tests of the basis hold these expansions to the definition.
     QX._family: cache(lambda a: monomials(QX.from_code(a).expand())),
     QDX._family: cache(lambda a: monomials(QDX.from_code(a).expand())),

@@ -150,6 +150,8 @@ class Draw:
         if "t" in wanted and not (self._ring.is_field and self.n in range(1, 5)):
             return None  # Its coefficients are fractions, and it has all variables in each member.
         arguments = [self._argument(key, "t" in wanted) for key in wanted]
+        if {"y", "beta"} <= set(wanted) and self.random.random() < 0.7:
+            arguments = self._with_units()
         start = len(self.lines)
         try:
             B = self.let(name, f"P.{method}({', '.join(filter(None, arguments))})")
@@ -161,6 +163,14 @@ class Draw:
         elif B._family.has_scalars and self._ring.most < 7:
             self.size = min(self.size, self._ring.most - 1)
         return B
+
+    def _with_units(self):
+        """Return y and beta such that each 1 + beta*y is a unit, as few that are drawn are."""
+        sources = [f"R({source})" for source in [*self._ring.scalars.split("; "), 1, -1]]
+        units = [source for source in sources if eval(source, self.names).is_unit()]
+        beta, *chosen = self.random.choices(units, k=6)
+        values = ", ".join(f"({u} - 1) * R(~{beta})" for u in chosen)
+        return [f"y=[{values}] * 12", f"beta={beta}"]
 
     def _argument(self, key, are_scalars):
         if key == "name":

@@ -42,6 +42,7 @@ DEFINITIONS = {
     "lascoux_atom": lambda a, b, P: families.lascoux(a, *b, 1),
     "glide": lambda a, b, P: families.glide(a, *b),
     "double_schubert": lambda a, y, P: families.double_schubert(a, y),
+    "double_grothendieck": lambda a, y, b, P: families.double_grothendieck(a, y, *b),
     "quantum_schubert": by_elementary,
     "quantum_double_schubert": by_quantum,
 }

@@ -136,6 +136,15 @@ def double_schubert(c, y):
     return reduce(times, [combine([(1, variable(i)), (-y[j], ONE)]) for i, j in cells], ONE)
 
 
+@cache
+def double_grothendieck(c, y, beta):
+    if i := first_ascent(c):
+        return deformed_difference(double_grothendieck(longer(c, i), y, beta), i, beta)
+    cells = [(i, j) for i, part in enumerate(c, 1) for j in range(part)]
+    factors = [combine([(1 + beta * y[j], variable(i)), (y[j], ONE)]) for i, j in cells]
+    return reduce(times, factors, ONE)
+
+
 def flagged_schur(outer, inner, flag):
     cells = [(r, c) for r, stop in enumerate(outer) for c in range(inner[r], stop)]
     fillings = (

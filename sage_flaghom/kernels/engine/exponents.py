@@ -11,7 +11,7 @@ import cython
 from .family import Parameters
 from .layouts import fitted
 from .table import Integers, Table
-from .terms import Coefficient
+from .terms import Coefficient, Index, Terms, trim
 
 
 @cython.cfunc
@@ -47,3 +47,28 @@ def collected(table: Table, length: cython.int, parameters: Parameters) -> Table
             out.hold(table, i, 1)
             out.add_times(row, powers[number])
     return fitted(out)
+
+
+def grouped(table: Table, length: cython.int, zero: cython.int) -> dict[Index, Terms]:
+    """Return for each index its Laurent polynomial; in the rows, ``zero`` is the exponent 0."""
+    i: cython.Py_ssize_t
+    j: cython.int  # noqa: F842
+    scratch = Integers(table.width)
+    row = scratch.at
+    heads: Table = Table(length, table.bound, table.meter)
+    tails: Table = Table(table.width - length, table.bound, table.meter)
+    groups: list[Terms] = []
+    keys: list[Index] = []
+    found = {}
+    for i in range(table.size):
+        if table.has(i):
+            table.load(i, row)
+            head: cython.Py_ssize_t = heads.find(row)
+            tail: cython.Py_ssize_t = _number(tails, row, length)
+            if head == len(groups):
+                groups.append({})
+                found[trim([row[j] for j in range(length)])] = groups[head]
+            if tail == len(keys):
+                keys.append(trim([row[j] - zero for j in range(length, table.width)]))
+            groups[head][keys[tail]] = table.value(i)
+    return found

@@ -9,7 +9,7 @@ cdef class Recursion:
     cdef Multiplier _multiplier
     cdef int _length
     cdef Py_ssize_t _unfolded, _combined, _alive
-    cdef dict _heavy
+    cdef dict _heavy, _distinct
     cdef Integers _row, _starts, _links, _variables, _uses
     cdef list _tables, _weights, _shifts, _constants, _roots
 

@@ -29,13 +29,15 @@ class Recursion:
     An index is known by its number in ``_indices``. Once unfolded, it has the
     links from ``_starts[node]`` up to ``_starts[node + 1]``: first to `a - e_k`,
     then to the terms of `T`. Positions from ``length`` on, if given, are the
-    exponents of parameters. All tables have the layout of ``start``.
+    exponents of parameters; those in ``terms`` are not read. All tables have the layout
+    of ``start``.
     """
 
     def __init__(
         self, terms: Table, rule: Monk, start: Table, multiplier: Multiplier, length: cython.int = 0
     ) -> None:
         i: cython.Py_ssize_t
+        j: cython.int
         self._rule, self._start, self._multiplier = rule, start, multiplier
         self._indices, self._length = start.blank(), length or start.width
         self._sum: Table = start.blank()  # Where links and tables are made, one at a time.
@@ -47,10 +49,13 @@ class Recursion:
         self._constants: list[Coefficient] = []  # What T has of a - e_k itself, or None.
         self._weights: list[Coefficient] = []  # For each link.
         self._shifts: list[Index | None] = []  # For each link, the exponents of parameters.
+        self._distinct: dict[Index | None, Index | None] = {}  # Links share their shifts.
         self._roots: list[tuple[int, Coefficient]] = []
         for i in range(terms.size):
             if terms.has(i):
                 terms.load(i, self._row.at)
+                for j in range(self._length, start.width):
+                    self._row.at[j] = 0
                 self._roots.append((self._use(), terms.value(i)))
 
     def ends_at(self, row: cython.p_int, length: cython.int) -> cython.int:
@@ -103,7 +108,8 @@ class Recursion:
                         row[j] = 0
                 self._links.at[len(self._weights)] = self._use()
                 self._weights.append(links.value(i))
-                self._shifts.append(shift if shift and any(shift) else None)
+                is_shifted = shift is not None and any(shift)
+                self._shifts.append(self._distinct.setdefault(shift, shift) if is_shifted else None)
         self._starts.reserve(node + 2)
         self._variables.reserve(node + 1)
         self._starts.at[node + 1], self._variables.at[node] = len(self._weights), k
@@ -126,10 +132,11 @@ class Recursion:
         """Store a table. With long coefficients, a few tables fill the memory, so all count."""
         self._tables[node] = table
         meter: Meter = table.meter
-        if meter.longest * table.size > 10_000:
-            self._heavy[node] = weight = table.weight()
+        if max(meter.longest, self._length < table.width) * table.size > 100:
+            # A row in machine words takes less than half the room of a term of Sage's.
+            self._heavy[node] = weight = table.weight() - table.size // 2
             self._alive += weight
-            if self._alive > 3 * step_limit(meter.max_terms):
+            if self._alive > 2 * step_limit(meter.max_terms):
                 raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)
         return 0
 
@@ -178,10 +185,15 @@ class Recursion:
         total.restart(expected)
         for link in range(first + 1, stop):
             self._add_link(total, link)
-        if total.size and self._rule._is_deformed:
+        constant = self._constants[node]
+        if self._rule._is_deformed and constant is not None:
+            scale = 1 + self._rule.beta * constant
+            factor: Table = total.blank().absorb(total, self._rule.beta)
+            total.absorb(shorter, constant)
+            shorter, constant = factor.absorb(shorter, scale) if scale else factor, None
+        elif self._rule._is_deformed and total.size:
             shorter = total.blank().absorb(shorter).absorb(total, self._rule.beta)
-        k: cython.int = self._variables.at[node]
-        total = self._multiplier.times_variable(shorter, k, total, self._constants[node])
+        total = self._multiplier.times_variable(shorter, self._variables.at[node], total, constant)
         return sifted(total, self._length).frozen()
 
     def _evaluate(self, root: cython.Py_ssize_t) -> Work:

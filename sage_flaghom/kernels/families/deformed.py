@@ -28,7 +28,7 @@ from .schubert import SCHUBERT, coefficient_method
 from .schubert.rules import Covers
 
 
-def _with_room(tables: Sequence[Table]) -> list[Table]:
+def with_room(tables: Sequence[Table]) -> list[Table]:
     """Return tables in one layout, whose bound no part exceeds; degrees may."""
     width = max([table.width for table in tables])
     bound = sum([measures(table).reach for table in tables]) + 1
@@ -85,6 +85,22 @@ def _is_lowest(table: Table, low: int, high: int) -> bool:
     return min(degrees(table), default=high) >= high
 
 
+def operator_method(family: Family, letter: Letter, lifts: tuple[int, ...]) -> Method:
+    """Return the method for the operators with the beta of a family, and these lifts."""
+
+    def applies(table: Table, operator: Operator, word: Sequence[int]) -> bool:
+        kind = operator.kind
+        return kind is not None and kind[0] in lifts and kind[2] is family.beta
+
+    def run(table: Table, operator: Operator, word: Sequence[int]) -> Work:
+        assert operator.kind is not None
+        bound = max(measures(table).reach, *word) + len(word) + 2
+        roomy = moved(table, table.width, bound)
+        return fitted((yield from spell(letter, roomy, *operator.kind[:2], word)))
+
+    return Method("indices", Task.OPERATE, family, family, run, SURE, condition=applies)
+
+
 class Deformed(Parametrised, DominantFamily):
     """A family with one parameter, ``beta``, which at zero is the family ``classical``."""
 
@@ -108,26 +124,11 @@ class Deformed(Parametrised, DominantFamily):
         run, task = _lowest_terms, Task.COMPONENT
         return Method("lowest terms", task, self, self.classical, run, SURE, condition=_is_lowest)
 
-    def operator_method(self, letter: Letter, lifts: tuple[int, ...]) -> Method:
-        """Return the method for the operators with this beta and these lifts."""
-
-        def applies(table: Table, operator: Operator, word: Sequence[int]) -> bool:
-            kind = operator.kind
-            return kind is not None and kind[0] in lifts and kind[2] is self.beta
-
-        def run(table: Table, operator: Operator, word: Sequence[int]) -> Work:
-            assert operator.kind is not None
-            bound = max(measures(table).reach, *word) + len(word) + 2
-            roomy = moved(table, table.width, bound)
-            return fitted((yield from spell(letter, roomy, *operator.kind[:2], word)))
-
-        return Method("indices", Task.OPERATE, self, self, run, SURE, condition=applies)
-
     def graded(self, work: Callable[..., Work]) -> Callable[..., Work]:
         """Return the method that calls ``work(beta, *tables)`` where there is room for it."""
 
         def run(*tables: Table) -> Work:
-            roomy = _with_room(tables)
+            roomy = with_room(tables)
             found = [degrees(table) for table in roomy] if self._is_costly else []
             if set(map(len, found)) != {1}:
                 return fitted((yield from work(self.beta, *roomy)))
@@ -152,7 +153,7 @@ class DeformedMonkMethods(MonkMethods):
         self._deform = family.graded(lambda beta, f: rewrite(f, classical(f), make(f, beta)))
 
     def _with_room(self, table: Table) -> Table:
-        return _with_room([table])[0]
+        return with_room([table])[0]
 
     def _run(self, table: Table, work: Callable[[Monk, Table], Work]) -> Work:
         return self._deformed.graded(lambda beta, f: work(self._make_at(f, beta), f))(table)

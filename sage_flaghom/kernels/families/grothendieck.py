@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import cython
 
@@ -16,7 +17,7 @@ from ..engine.recursion import product
 from ..engine.rules import at_once
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index, trim
-from .deformed import Deformed, DeformedMonkMethods
+from .deformed import Deformed, DeformedMonkMethods, operator_method
 from .schubert import SCHUBERT
 from .schubert.rules import AnyVariable, Covers
 from .schubert.transition import BelowInBruhatOrder
@@ -31,12 +32,20 @@ class Chains(Covers):
     In Lascoux's transition formula, `k` is exchanged with increasing positions
     before it. In Lenart's rule for any variable, it is exchanged with `p`
     decreasing positions before it, and then with `q` decreasing positions after
-    it, and the chain has the weight `(-1)^p \beta^{p+q-1}`.
+    it, and the chain has the weight `(-1)^p \beta^{p+q-1}`. With a ``side``
+    of -1 or 1, only the chains before `k` are made, or only those after it.
     """
 
     _is_transition: cython.bint
     _steps: cython.int
     _sign: cython.int
+    _side: cython.int
+
+    def __init__(
+        self, table: Table, beta: Coefficient, length: cython.int = 0, side: cython.int = 0
+    ) -> None:
+        Covers.__init__(self, table, beta, length)
+        self._side = side
 
     @cython.cfunc
     def emit(self) -> cython.int:
@@ -46,7 +55,9 @@ class Chains(Covers):
     @cython.cfunc
     def all_terms(self) -> cython.int:
         self._is_transition, self._steps, self._sign = False, 0, 1
-        return Covers.all_terms(self)
+        if self._side >= 0:
+            self.right_covers(self.length + 1)
+        return self.left_covers(0, self.k) if self._side <= 0 else 0
 
     @cython.cfunc
     def found(self, position: cython.int) -> cython.int:
@@ -57,7 +68,8 @@ class Chains(Covers):
         elif position < self.k:
             self._sign = -self._sign
             self.add_deformed(self._sign, self._steps - 1)
-            self.right_covers(self.length + 1)
+            if not self._side:
+                self.right_covers(self.length + 1)
             self.left_covers(0, position)
             self._sign = -self._sign
         else:
@@ -72,35 +84,48 @@ def _multiply(beta: Coefficient, left: Table, right: Table) -> Work:
     return product(left, right, rule, AnyVariable(left, rule))
 
 
+def rajchgot_code(index: Index) -> Index:
+    """Return the Rajchgot code of Pechenik, Speyer and Weigandt."""
+    line = permutation_of(index)
+    code = []
+    ends: list[int] = []  # Negated, the greatest start of a rising sequence of each length.
+    for later, value in enumerate(reversed(line)):
+        length = bisect(ends, -value)
+        ends[length : length + 1] = [-value]
+        code.append(later - length)
+    return trim(code[::-1])
+
+
+def letter(
+    beta: Coefficient,
+    multiplier: Callable[[Table], Multiplier],
+    table: Table,
+    k: cython.int,
+    lift: cython.int,
+) -> Work:
+    """A descent goes, as for Schubert polynomials, and an ascent gives minus beta."""
+    i: cython.Py_ssize_t
+    if lift:
+        table = multiplier(table).times_variable(table, k, table.blank(), None)
+    ascents: Table = table.copy()
+    for i in range(ascents.size):
+        if ascents.entry(i, k) > ascents.entry(i, k + 1):
+            ascents.clear(i)
+    return at_once(exchanged(table, k, False).absorb(ascents, -beta))
+
+
 class Grothendieck(Deformed):
     name, classical = "Grothendieck polynomials", SCHUBERT
 
     def top_monomial(self, index: Index) -> Index:
-        """Return the Rajchgot code of Pechenik, Speyer and Weigandt."""
-        line = permutation_of(index)
-        code = []
-        ends: list[int] = []  # Negated, the greatest start of a rising sequence of each length.
-        for later, value in enumerate(reversed(line)):
-            length = bisect(ends, -value)
-            ends[length : length + 1] = [-value]
-            code.append(later - length)
-        return trim(code[::-1])
+        return rajchgot_code(index)
 
-    def _letter(self, table: Table, k: cython.int, lift: cython.int) -> Work:
-        """A descent goes, as for Schubert polynomials, and an ascent gives minus beta."""
-        i: cython.Py_ssize_t
-        if lift:
-            times: Multiplier = AnyVariable(table, Chains(table, self.beta))
-            table = times.times_variable(table, k, table.blank(), None)
-        ascents: Table = table.copy()
-        for i in range(ascents.size):
-            if ascents.entry(i, k) > ascents.entry(i, k + 1):
-                ascents.clear(i)
-        return at_once(exchanged(table, k, False).absorb(ascents, -self.beta))
+    def _any_variable(self, table: Table) -> Multiplier:
+        return AnyVariable(table, Chains(table, self.beta))
 
     def methods(self) -> Iterator[Method]:
         yield from DeformedMonkMethods(self, Chains, Covers)
-        yield self.operator_method(self._letter, (0, 1))
+        yield operator_method(self, partial(letter, self.beta, self._any_variable), (0, 1))
         yield Method("transition", Task.MULTIPLY, self, self, self.graded(_multiply), for_few_terms)
 
     def sieve(self, wanted: Index, other_factor: Index, method: Method) -> Sieve | None:

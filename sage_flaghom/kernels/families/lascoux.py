@@ -17,7 +17,7 @@ from ..engine.recursion import rewrite, unit
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index
 from .atoms import ATOMS, atom_to_key, key_to_atom
-from .deformed import Deformed, DeformedMonkMethods
+from .deformed import Deformed, DeformedMonkMethods, operator_method
 from .grothendieck import Chains, Grothendieck
 from .keys import KEYS
 from .keys.rules import KeyMonk
@@ -61,7 +61,7 @@ class Lascoux(Deformed):
     def methods(self) -> Iterator[Method]:
         grothendieck = Grothendieck.of(self.parameters)
         yield from DeformedMonkMethods(self, KeyMonk, KeyMonk)
-        yield self.operator_method(key_pi, (1,))
+        yield operator_method(self, key_pi, (1,))
         yield Method("transition", Task.CONVERT, grothendieck, self, self.graded(_to_lascoux))
         yield Method("transition", Task.CONVERT, self, grothendieck, self.graded(_from_lascoux))
 
@@ -75,7 +75,7 @@ class LascouxAtoms(Deformed):
         yield Method("Bruhat intervals", Task.CONVERT, lascoux, self, key_to_atom, sure_for_one)
         yield Method("Moebius function", Task.CONVERT, self, lascoux, atom_to_key, SURE)
         yield self.component_method()
-        yield self.operator_method(atom_pi, (1,))
+        yield operator_method(self, atom_pi, (1,))
 
 
 class Glides(Deformed):

@@ -107,10 +107,6 @@ def _with_exponents(tables: tuple[Table, ...]) -> list[Table]:
     return [moved(table, 2 * max(length, 1), bound) for table in tables]
 
 
-def _product_handicap(left: Table, right: Table) -> float:
-    return 0.25 if left.size == right.size == 1 else 2.0
-
-
 class QuantumSchubert(Parametrised):
     name = "quantum Schubert polynomials"
     is_homogeneous = shows_variables = False
@@ -132,6 +128,9 @@ class QuantumSchubert(Parametrised):
 
     def multiply(self, left: Table, right: Table) -> Work:
         return product(left, right, self._rule(left), self._any_variable(left), left.width // 2)
+
+    def _product_handicap(self, left: Table, right: Table) -> float:
+        return 0.25 if left.size == right.size == 1 else 2.0
 
     def _to(self, multiplier: Callable[[Table], Multiplier]) -> Callable[..., Work]:
         """Return the transition into the basis that has this product by a variable."""
@@ -170,4 +169,4 @@ class QuantumSchubert(Parametrised):
         yield Method("transition", convert, SCHUBERT, self, self._from(classical_rule))
         yield Method("top degree first", convert, SCHUBERT, self, self._remove_top_degrees, 2.5)
         multiply = self._method(self.multiply)
-        yield Method("transition", Task.MULTIPLY, self, self, multiply, _product_handicap)
+        yield Method("transition", Task.MULTIPLY, self, self, multiply, self._product_handicap)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..engine.family import Method, Parameters, Task
+from ..engine.family import SURE, Method, Parameters, Task
 from ..engine.monk import Monk, Multiplier
 from ..engine.table import Table
 from .double import DoubleMonk, DoubleSchubert, DoubleVariable
@@ -28,6 +28,11 @@ class QuantumDoubleSchubert(QuantumSchubert):
 
     def _any_variable(self, table: Table) -> Multiplier:
         return DoubleVariable(table, QuantumMonk(table), self._y)
+
+    def _product_handicap(self, left: Table, right: Table) -> float:
+        # In any other basis, two members have long expansions with long coefficients.
+        is_sure = left.size == right.size == 1 and left.meter.terms_of is not None
+        return SURE if is_sure else super()._product_handicap(left, right)
 
     def methods(self) -> Iterator[Method]:
         yield from super().methods()

@@ -4,5 +4,6 @@ Coefficients and parameters. Nothing here knows a basis.
 - ``base_rings``: from one base ring to another; inverses and signs;
 - ``for_kernels``: into the form that a kernel adds fastest, and back;
 - ``sizes``: how many terms one counts for;
-- ``parameters``: those of a basis; ``missing``: those that the user has not given.
+- ``parameters``: those of a basis; ``missing``: those that the user has not given;
+- ``units``: those of double Grothendieck polynomials.
 """

@@ -20,6 +20,17 @@ class _Unknown(NamedTuple):
     number: int  # From 1.
     name: str
     given: int
+    sign: int  # It is -1 for the inverse of an unknown.
+
+
+def _times(left: tuple[_Unknown, ...], right: tuple[_Unknown, ...]) -> tuple[_Unknown, ...]:
+    factors: list[_Unknown] = []
+    for x in sorted(left + right, key=lambda x: x[:3]):
+        if factors and factors[-1][:3] == x[:3] and factors[-1].sign != x.sign:
+            factors.pop()
+        else:
+            factors.append(x)
+    return tuple(factors)
 
 
 class TooFewParametersError(ValueError):
@@ -35,8 +46,8 @@ class Missing:
         self._terms = {a: c for a, c in collect(pairs).items() if c}
 
     @staticmethod
-    def parameter(name: str, number: int, given: int) -> Missing:
-        return Missing([((_Unknown(number, name, given),), 1)])
+    def parameter(name: str, number: int, given: int, sign: int = 1) -> Missing:
+        return Missing([((_Unknown(number, name, given, sign),), 1)])
 
     @staticmethod
     def _pairs(c: Coefficient) -> Iterable[tuple[tuple[_Unknown, ...], Coefficient]]:
@@ -53,9 +64,7 @@ class Missing:
 
     def __mul__(self, other: Coefficient) -> Missing:
         return Missing(
-            (tuple(sorted(a + b)), c * d)
-            for a, c in self._terms.items()
-            for b, d in self._pairs(other)
+            (_times(a, b), c * d) for a, c in self._terms.items() for b, d in self._pairs(other)
         )
 
     __radd__, __rmul__ = __add__, __mul__
@@ -86,7 +95,7 @@ def refuse_unknowns(
     """Raise if a coefficient depends on a missing parameter, and name the last such."""
     unknowns = [a[-1] for c in coefficients for a, d in Missing._pairs(c) if a and lift(d)]
     if unknowns:
-        number, name, given = max(unknowns)
+        number, name, given, _ = max(unknowns)
         raise error(
             f"the result needs {number} parameters {name}, but the basis has {given}; "
             f"give a longer {name}, or a family of an InfinitePolynomialRing"

@@ -71,15 +71,23 @@ class Parameters:
             return list(map(StoredScalar, self._values))
         return self._values or 0
 
+    def scalar(self, position: int) -> Element | None:
+        """Return one parameter, counted from 0, if it was given."""
+        values = self._values
+        if isinstance(values, str):
+            return named_scalar(self._ring, f"{values}_{position}")
+        if values is None:
+            return self._ring.zero()
+        return values[position] if position < len(values) else None
+
     def __getitem__(self, position: int) -> Coefficient:
         if position not in self._lowered:
-            values = self._values
-            if isinstance(values, str):
-                value = lower_factor(named_scalar(self._ring, f"{values}_{position}"))
-            elif values is None or position < len(values):
-                value = 0 if values is None else lower_factor(values[position])
+            if self._values is None:
+                value = 0
+            elif (c := self.scalar(position)) is None:
+                value = Missing.parameter(self.name, position + 1, len(self._values))
             else:
-                value = Missing.parameter(self.name, position + 1, len(values))
+                value = lower_factor(c)
             self._lowered[position] = value
         return self._lowered[position]
 

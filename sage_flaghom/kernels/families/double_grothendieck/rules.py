@@ -1,0 +1,159 @@
+r"""
+The Monk rules of equivariant K-theory, with `u_j = 1 + \beta y_j`.
+
+In Lascoux's transition formula, `x_k` becomes `u_j x_k + y_j`, where `j = w(k)`. By the Chevalley
+formula of Lenart and Postnikov, `1 + \beta x_k` acts in three steps: the chains of the single
+rule before `k`; a division of each `w` by `u_{w(k)}`; and the chains after `k`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple, Protocol
+
+import cython
+
+from ...engine.family import Parameters
+from ...engine.monk import Multiplier
+from ...engine.table import Table
+from ...engine.terms import Coefficient, Terms
+from ..double import DoubleMonk, by_values
+from ..grothendieck import Chains
+from ..schubert.rules import AnyVariable, Covers
+
+
+class Part(NamedTuple):
+    """The product of some scalars, a power of beta, and a Laurent polynomial in the units."""
+
+    scalars: tuple[Coefficient, ...]
+    exponent: int
+    terms: Terms
+
+
+class Units(Parameters, Protocol):
+    r"""The sequence `-y_j`, and what follows from it."""
+
+    beta: Coefficient
+    can_be_formal: bool  # Beta is a unit, and the scalars are more than numbers.
+    are_free: bool  # The units are variables, so no terms merge when they are put in.
+    cost: float  # How many times what a table charges for it the arithmetic of scalars costs.
+
+    def unit(self, j: int) -> Coefficient: ...
+
+    def inverse(self, j: int) -> Coefficient: ...
+
+    def at_fixed_point(self, j: int) -> Coefficient:
+        """Return `-y_j / u_j`."""
+
+    def reader(self) -> Callable[[list[Part]], Coefficient]:
+        """Return what adds up parts in the base ring."""
+
+
+@cython.final
+@cython.cclass
+class UnitVariable(Multiplier):
+    """Multiply by any variable, in the base ring."""
+
+    _units: object
+    _before: Multiplier
+    _after: Multiplier
+    chains_after: Covers
+
+    def __init__(self, table: Table, units: Units) -> None:
+        Multiplier.__init__(self, table)
+        self._units, self.chains_after = units, Chains(table, units.beta, 0, 1)
+        self._before = AnyVariable(table, Chains(table, units.beta, 0, -1))
+        self._after = AnyVariable(table, self.chains_after)
+
+    @cython.ccall
+    def times_variable(
+        self, table: Table, k: cython.int, out: Table, constant: Coefficient
+    ) -> Table:
+        units: Units = self._units  # type: ignore[assignment]
+        moved: Table = self._before.times_variable(table, k, table.blank(), None)
+        moved = by_values(moved, k, table.blank(), units.inverse)
+        by_values(table, k, out.absorb(moved), units.at_fixed_point)
+        moved = by_values(table, k, table.blank().absorb(moved, units.beta), units.inverse)
+        self._after.times_variable(moved, k, out, None)
+        return out if constant is None else out.absorb(table, constant)
+
+
+@cython.final
+@cython.cclass
+class UnitMonk(DoubleMonk):
+    """The rule for the last variable, in the base ring."""
+
+    _times: UnitVariable
+
+    def __init__(self, table: Table, units: Units) -> None:
+        DoubleMonk.__init__(self, table, Chains(table, units.beta), units)
+        self._times = UnitVariable(table, units)
+
+    @cython.cfunc
+    def emit_single(self) -> cython.int:
+        self.row[self.k] -= 1
+        self.out.scale_held(self.y.unit(self.single.value_at(self.k)))  # type: ignore[attr-defined]
+        self.row[self.k] += 1
+        return DoubleMonk.emit_single(self)
+
+    @cython.ccall
+    def times_variable(
+        self, table: Table, k: cython.int, out: Table, constant: Coefficient
+    ) -> Table:
+        # The other terms hold the row itself, so to repeat the rule would never end.
+        self._times.chains_after.length = k + 1
+        return self._times.times_variable(table, k, out, constant)
+
+
+@cython.final
+@cython.cclass
+class FormalMonk(DoubleMonk):
+    """The rule for the last variable, with the exponents of the units from ``length`` on."""
+
+    def __init__(self, table: Table, length: cython.int) -> None:
+        DoubleMonk.__init__(self, table, Chains(table, 1, length), ())
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        self.row[self.k] -= 1
+        place: cython.int = self.single.length + self.single.value_at(self.k)
+        self.out.add(self.row, 1)
+        self.row[place] += 1
+        self.out.add(self.row, -1)
+        self.row[self.k] += 1
+        self.emit_single()
+        self.row[place] -= 1
+        return 0
+
+
+@cython.final
+@cython.cclass
+class FormalVariable(Multiplier):
+    """Multiply by any variable, with the exponents of the units from ``length`` on."""
+
+    _code: Covers
+    _before: Multiplier
+    _after: Multiplier
+
+    def __init__(self, table: Table, length: cython.int) -> None:
+        Multiplier.__init__(self, table)
+        self._code = Covers(table, 0, length)
+        self.row = self._code.row
+        self._before = AnyVariable(table, Chains(table, 1, length, -1))
+        self._after = AnyVariable(table, Chains(table, 1, length, 1))
+
+    @cython.ccall
+    def times_variable(
+        self, table: Table, k: cython.int, out: Table, constant: Coefficient
+    ) -> Table:
+        i: cython.Py_ssize_t
+        moved: Table = self._before.times_variable(table, k, table.blank(), 1)
+        divided: Table = table.blank()
+        for i in range(moved.size):
+            if moved.has(i):
+                moved.load(i, self.row)
+                self.row[self._code.length + self._code.value_at(k)] -= 1
+                divided.hold(moved, i, 1)
+                divided.add_later(self.row, 1)
+        divided.flush()
+        return self._after.times_variable(divided, k, out.absorb(table, -1), 1)

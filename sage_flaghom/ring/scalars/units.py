@@ -1,0 +1,173 @@
+r"""The parameters of double Grothendieck polynomials, and the units `u_j = 1 + \beta y_j`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, reduce
+from itertools import zip_longest
+from operator import add, mul
+
+from sage.rings.fraction_field import FractionField_generic
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+
+from ...kernels.engine.terms import Coefficient, Index, collect, pad, powers
+from ...kernels.families.double_grothendieck.rules import Part
+from ...support.inputs import shown
+from ...support.rings import is_laurent_ring, is_multivariate
+from .base_rings import unit_inverse
+from .for_kernels import as_integer, lower_factor
+from .missing import Missing
+from .parameters import Parameters
+from .sizes import term_counter
+
+
+def advice(count: int) -> str:
+    """Return how to make a ring that has so many parameters."""
+    return (
+        "Take a field in which no 1 + beta*y_j is zero, or Laurent polynomials:\n"
+        f"    R = LaurentPolynomialRing(ZZ, {count if count > 1 else 8}, 't')\n"
+        "    DG = FlaggedPolynomials(R).double_grothendieck([1 - t for t in R.gens()])"
+    )
+
+
+def _inverse(c: Element) -> Element | None:
+    try:
+        return unit_inverse(c) if c.is_unit() else None
+    except (NotImplementedError, ArithmeticError, TypeError, AttributeError):
+        return None
+
+
+def _lowered(c: Element) -> Coefficient:
+    """Sums and products of polynomials take no gcd, unlike those of fractions."""
+    if isinstance(c.parent(), FractionField_generic) and c.denominator().is_one():
+        c = c.numerator()
+    return lower_factor(c)
+
+
+def _is_number(c: Coefficient) -> bool:
+    return type(c) is int or (isinstance(c, Element) and getattr(c, "is_constant", bool)())
+
+
+def _places(ring: Parent, units: list[Coefficient]) -> list[tuple[int, int]] | None:
+    """If the units are distinct Laurent variables or their inverses, return places and signs."""
+    if not is_laurent_ring(ring) or not is_multivariate(ring.polynomial_ring()):
+        return None
+    known = {str(t**sign): (i, sign) for i, t in enumerate(ring.gens()) for sign in (1, -1)}
+    places = [known[name] for name in map(str, units) if name in known]
+    return places if len(dict(places)) == len(units) else None
+
+
+class Units:
+    """What the kernels' ``Units`` asks for. It refuses parameters that give no basis."""
+
+    as_integer = staticmethod(as_integer)
+
+    def __init__(self, y: Parameters, beta: Parameters) -> None:
+        self._y, self._beta, self._key = y, beta.listed()[0], (y, beta)
+        self._ring = ring = self._beta.parent()
+        reciprocal = _inverse(self._beta)
+        self.beta = _lowered(self._beta)
+        self._reciprocal = None if reciprocal is None else _lowered(reciprocal)
+        self._known: dict[int, tuple[Coefficient, Coefficient, Coefficient]] = {}
+        units = [self.unit(j) for j in range(len(y.listed()) or 1)]
+        are_numbers = term_counter(ring) is None or all(map(_is_number, units))
+        self.can_be_formal = reciprocal is not None and not are_numbers
+        self.cost = 1.0 if are_numbers else 30.0 if is_laurent_ring(ring) else 100.0
+        self._places = _places(ring, units) if self.can_be_formal else None
+        self.are_free = self._places is not None
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self._key == other._key
+
+    def _at(self, j: int) -> tuple[Coefficient, Coefficient, Coefficient]:
+        """Return `-y_j`, `u_j` and its inverse."""
+        if j not in self._known:
+            y = self._y.scalar(j)
+            self._known[j] = self._unknown(j) if y is None else self._checked(j, y)
+        return self._known[j]
+
+    def _checked(self, j: int, y: Element) -> tuple[Coefficient, Coefficient, Coefficient]:
+        unit = 1 + self._beta * y
+        if (inverse := _inverse(unit)) is None:
+            raise ValueError(
+                f"1 + beta*y_{j + 1} = {shown(unit)} is no unit of {self._ring}, so the double "
+                f"Grothendieck polynomials are no basis there. {advice(len(self._y.listed()))}"
+            )
+        return _lowered(-y), _lowered(unit), _lowered(inverse)
+
+    def _unknown(self, j: int) -> tuple[Coefficient, Coefficient, Coefficient]:
+        """If beta is a unit, `u_j` is the unknown, and its inverse cancels against it."""
+        name, given = self._y.name, len(self._y.listed())
+        unknown, inverse = (Missing.parameter(name, j + 1, given, sign) for sign in (1, -1))
+        if self._reciprocal is not None:
+            return (1 - unknown) * self._reciprocal, unknown, inverse
+        return -unknown, 1 + unknown * self.beta, Missing.parameter(name, j + 1, given, -2)
+
+    def __getitem__(self, j: int) -> Coefficient:
+        return self._at(j)[0]
+
+    def unit(self, j: int) -> Coefficient:
+        return self._at(j)[1]
+
+    def inverse(self, j: int) -> Coefficient:
+        return self._at(j)[2]
+
+    def at_fixed_point(self, j: int) -> Coefficient:
+        return self[j] * self.inverse(j)
+
+    def reader(self) -> Callable[[list[Part]], Coefficient]:
+        if (places := self._places) is None:
+            return self._sum
+        ring, sources = self._ring, {place: (j, sign) for j, (place, sign) in enumerate(places)}
+        order = [sources.get(i, (0, 0)) for i in range(ring.ngens())]
+
+        @cache
+        def monomial(exponents: Index) -> Index:
+            padded = pad(exponents, len(places))
+            return tuple([sign * padded[j] for j, sign in order])
+
+        def summand(part: Part) -> Coefficient:
+            scalars, exponent, terms = part
+            factor = reduce(mul, scalars, self._power_of_beta(exponent))
+            if type(factor) is int:
+                return ring({monomial(a): factor * c for a, c in terms.items()})
+            return factor * summand(Part((), 0, terms))
+
+        def total(parts: list[Part]) -> Coefficient:
+            if any(max(map(len, part.terms)) > len(places) for part in parts):
+                return self._sum(parts)
+            return reduce(add, map(summand, parts))
+
+        return total
+
+    def _power_of_beta(self, exponent: int) -> Coefficient:
+        return powers(self.beta if exponent >= 0 else self._reciprocal, abs(exponent) + 1)[-1]
+
+    def _sum(self, parts: list[Part]) -> Coefficient:
+        """Add over one denominator, so that the only gcd is that of the last product."""
+        columns = zip_longest(*(a for part in parts for a in part.terms), fillvalue=0)
+        lowest = list(map(min, columns))
+        least, total = min(part.exponent for part in parts), 0
+        for scalars, exponent, terms in parts:
+            factor = reduce(mul, scalars, self._power_of_beta(exponent - least))
+            total += factor * self._horner(terms, lowest)
+        factor = self._power_of_beta(least)
+        for j, e in enumerate(lowest):
+            if e:
+                factor *= powers(self.unit(j) if e > 0 else self.inverse(j), abs(e) + 1)[-1]
+        return total * factor
+
+    def _horner(self, terms: dict[Index, Coefficient], lowest: list[int]) -> Coefficient:
+        """Return the value of a Laurent polynomial, over the monomial ``lowest``."""
+        terms = {pad(a, len(lowest)): c for a, c in terms.items()}
+        for j in reversed(range(len(lowest))):
+            factors = powers(self.unit(j), max(a[j] for a in terms) - lowest[j] + 1)
+            terms = collect(
+                (a[:j], c * factors[a[j] - lowest[j]] if a[j] > lowest[j] else c)
+                for a, c in terms.items()
+            )
+        return terms[()]
