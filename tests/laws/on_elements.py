@@ -1,10 +1,11 @@
 """Laws of the arithmetic, values, operators and degrees of elements."""
 
+from itertools import chain, combinations, product
 from math import prod
 
 from helpers import is_schubert, monomials
 from oracles import definitions
-from sage_environment import ZZ, Permutation, SymmetricFunctions, dumps, loads
+from sage_environment import ZZ, Partitions, Permutation, SymmetricFunctions, dumps, loads
 
 from . import long_way
 from .draws import require
@@ -196,6 +197,34 @@ def the_stable_limit_sorts_the_flagged_h(draw):
     assert {tuple(a): c for a, c in limit} == {
         a: R(c) for a, c in definitions.combine(images).items()
     }
+
+
+@law("element", "stable_limit", 5, kinds=["grothendieck", "schubert"])
+def a_stable_limit_is_that_of_shifted_permutations(draw):
+    B = draw.basis(exact=True)
+    f, d = draw.element("f"), draw.choose("d", range(6))
+    R, beta = B.base_ring(), B._sequences[0].listed()[0] if draw.kind != "schubert" else 0
+    pairs = []
+    for w, c in f:
+        for degree in range(w.length(), d + 1 if w else 1):
+            weight = c * power(R(beta), degree - w.length())
+            pairs.append((weight, {mu: hecke_factorisations(w, mu) for mu in Partitions(degree)}))
+    monomial = SymmetricFunctions(ZZ).m()
+    schur = monomial.realization_of().s()
+    found = definitions.combine((c, dict(monomial(schur[mu]))) for mu, c in f.stable_limit(d))
+    assert found == definitions.combine(pairs)
+
+
+def hecke_factorisations(w, sizes):
+    """Count the products of decreasing words of these sizes whose Demazure product is w."""
+    words = product(*(combinations(range(len(w) - 1, 0, -1), size) for size in sizes))
+    count = 0
+    for word in words:
+        line = list(range(1, len(w) + 1))
+        for i in chain(*word):
+            line[i - 1 : i + 1] = sorted(line[i - 1 : i + 1], reverse=True)
+        count += line == list(w)
+    return count
 
 
 @law("element", "is_positive", 6, may_refuse="has no sign")

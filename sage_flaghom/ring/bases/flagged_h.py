@@ -16,6 +16,7 @@ class FlaggedH(Basis):
     _name, _method, _prefix, _symbol = "flagged h", "h", "h", r"\mathfrak{h}"
     _family = FLAGGED_H
 
-    def _stable_limit(self, f: FlaggedPolynomial, symmetric: Parent) -> Element:
+    def _stable_limit(self, f: FlaggedPolynomial, most: int | None, symmetric: Parent) -> Element:
+        f = f if most is None else f.truncate(most + 1)
         terms = collect((trim(sorted(a, reverse=True)), c) for a, c in f)
         return neighbours.by_partitions(terms, symmetric.homogeneous())

@@ -6,10 +6,11 @@ from sage.combinat.permutation import Permutation
 from sage.structure.element import Element, get_coercion_model
 from sage.structure.parent import Parent
 
+from ...kernels.engine.limits import MAX_DEGREE
 from ...kernels.families.homogeneous import FLAGGED_H
 from ...kernels.families.matrices import CAUCHY_DUAL
 from ...kernels.families.monomials import MONOMIALS
-from ...support.inputs import shown
+from ...support.inputs import integer, shown
 from ...support.variables import variables_of
 from .. import questions
 from ..scalars.base_rings import is_nonnegative
@@ -72,7 +73,7 @@ class Pairings(Core):
         n = max(map(len, [(), *f.support(), *g.support()]))
         return basis((f * g).divided_difference(Permutation(range(n, 0, -1))))
 
-    def stable_limit(self) -> Element:
+    def stable_limit(self, degree: object = None) -> Element:
         r"""
         Return the image in the symmetric functions under the stable limit.
 
@@ -80,6 +81,14 @@ class Pairings(Core):
         `\kappa_a` to `s_{\mathrm{sort}(a)}`, and `\mathfrak{S}_w` to the Stanley
         symmetric function `\lim \mathfrak{S}_{1^m \times w}`. The result is in
         the `h` basis for flagged h, and otherwise in the Schur basis.
+
+        In the Grothendieck basis it is another map, which sends `\mathfrak{G}_w` to the
+        stable Grothendieck function `\lim \mathfrak{G}_{1^m \times w}`. That has terms of
+        every large degree.
+
+        INPUT:
+
+        - ``degree`` -- the greatest degree to keep, which Grothendieck polynomials need
 
         EXAMPLES::
 
@@ -89,16 +98,13 @@ class Pairings(Core):
             h[2, 1]
             sage: P.schubert()[2, 1, 4, 3].stable_limit()
             s[1, 1] + s[2]
+            sage: P.grothendieck()[2, 1].stable_limit(3)
+            s[1] - s[1, 1] + s[1, 1, 1]
         """
         from sage.combinat.sf.sf import SymmetricFunctions
 
-        basis = self.parent()
-        if not basis._family.is_homogeneous:
-            raise ValueError(
-                f"the elements of {basis} are not homogeneous, and their own limits are not "
-                "offered; for the limit of each degree, convert to keys first"
-            )
-        return basis._stable_limit(self, SymmetricFunctions(self.base_ring()))
+        most = None if degree is None else min(integer(degree, "the degree"), MAX_DEGREE)
+        return self.parent()._stable_limit(self, most, SymmetricFunctions(self.base_ring()))
 
     def is_positive(self, basis: Parent = None) -> bool:
         r"""

@@ -189,8 +189,14 @@ class Basis(Reader, Coefficients, PrintedTerms, Graded):
         """
         return self[left] * self[right]
 
-    def _stable_limit(self, f: FlaggedPolynomial, symmetric: Parent) -> RingElement:
-        """Return the stable limit, in some basis of the symmetric functions."""
+    def _stable_limit(self, f: FlaggedPolynomial, most: int | None, symmetric: Parent) -> Element:
+        """Return the stable limit up to a degree, in some basis of the symmetric functions."""
+        if not self._family.is_homogeneous:
+            raise ValueError(
+                f"the elements of {self} are not homogeneous, and their own limits are not "
+                "offered; for the limit of each degree, convert to keys first"
+            )
+        f = f if most is None else f.truncate(most + 1)
         terms = self._computer.stable_limit(f._monomial_coefficients)
         return neighbours.by_partitions(terms, symmetric.schur())
 
