@@ -12,12 +12,12 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..indices.weak_compositions import cells_between
-from ..kernels.engine.terms import Index, pad
+from ..kernels.engine.terms import Index, pad, trim
 from ..kernels.objects import insertion, kohnert, southwest
 from ..kernels.objects.kohnert import Diagram, diagram_of
 from ..support.enumeration import Enumerated
 from ..support.grids import Grid
-from ..support.inputs import integer
+from ..support.inputs import integer, variable_count
 from ..support.storage import Reduction, by_method
 from .crystal_category import DemazureCrystals
 from .sets import Item, ItemSet
@@ -140,8 +140,9 @@ class _Crystal(UniqueRepresentation, Enumerated):
 
     Element = CrystalElement
 
-    def __init__(self, items: ItemSet, top: Diagram, rows: int) -> None:
-        self._items, self._n, self._recipe = items, max(rows, 1), list(southwest.steps(top))
+    def __init__(self, items: ItemSet, top: Diagram, rows: int, n: int | None) -> None:
+        self._items, self._recipe = items, list(southwest.steps(top))
+        self._n, self._arguments = max(rows, 1) if n is None else n, () if n is None else (n,)
         self._cartan_type = CartanType(["A", self._n - 1])
         Parent.__init__(self, category=DemazureCrystals())
 
@@ -152,10 +153,10 @@ class _Crystal(UniqueRepresentation, Enumerated):
         raise NotImplementedError
 
     def __reduce__(self) -> Reduction:
-        return by_method(self._items, "crystal")
+        return by_method(self._items, "crystal", *self._arguments)
 
     def _repr_(self) -> str:
-        return f"Crystal of {self._items}"
+        return f"Crystal of {self._items}" + "".join(f" for {n} letters" for n in self._arguments)
 
     def __call__(self, value: object) -> CrystalElement:
         return self._element_constructor_(value)
@@ -238,9 +239,19 @@ class _Crystal(UniqueRepresentation, Enumerated):
         return self(self._items.random_element())
 
 
+def letters(n: object, weight: Index) -> int | None:
+    """Return the number of letters that a user asks for, or ``None`` if it is the usual one."""
+    if n is None:
+        return None
+    count, least = variable_count(n), max(len(trim(weight)), 1)
+    if count < least:
+        raise ValueError(f"the crystal needs {least} letters, but n = {count}")
+    return None if count == max(len(weight), 1) else count
+
+
 class DiagramCrystal(_Crystal):
-    def __init__(self, diagrams: ItemSet, top: Diagram) -> None:
-        super().__init__(diagrams, top, len(kohnert.weight(top)))
+    def __init__(self, diagrams: ItemSet, top: Diagram, n: int | None = None) -> None:
+        super().__init__(diagrams, top, len(kohnert.weight(top)), n)
 
     def _item(self, diagram: Diagram) -> Item:
         return self._items._make(diagram)
@@ -250,9 +261,9 @@ class DiagramCrystal(_Crystal):
 
 
 class TableauCrystal(_Crystal):
-    def __init__(self, tableaux: ItemSet, shape: Index) -> None:
+    def __init__(self, tableaux: ItemSet, shape: Index, n: int | None = None) -> None:
         self._shape = shape
-        super().__init__(tableaux, frozenset(cells_between((), shape)), len(shape))
+        super().__init__(tableaux, frozenset(cells_between((), shape)), len(shape), n)
 
     def _item(self, diagram: Diagram) -> Item:
         columns = [rows[::-1] for rows in kohnert.column_sets(diagram).values()]

@@ -32,7 +32,7 @@ from ..ring.elements.element import FlaggedPolynomial
 from ..support.inputs import parts_as_typed, rows_of, shown, variable_count
 from ..support.rings import written_class
 from ..support.settings import max_terms
-from .crystals import TableauCrystal
+from .crystals import TableauCrystal, letters
 from .fillings import Filling, KeyTableau, with_rows, without_empty_top
 from .sets import ItemSet, described, in_ring, integral
 
@@ -276,12 +276,17 @@ class SemistandardKeyTableaux(FillingSet):
     def _polynomial(self) -> FlaggedPolynomial:
         return integral().monomial()(integral().key()[self._shape])
 
-    def crystal(self) -> Parent:
+    def crystal(self, n: object = None) -> Parent:
         r"""
         Return the Demazure crystal on the tableaux of one shape.
 
         It is that of :meth:`KohnertDiagrams.crystal`, for the diagrams that have
         the entries of each column as their rows.
+
+        INPUT:
+
+        - ``n`` -- (default: the number of rows) the number of letters. The type is
+          `A_{n-1}`, and crystals of one type can be tensored.
 
         EXAMPLES::
 
@@ -290,10 +295,12 @@ class SemistandardKeyTableaux(FillingSet):
             sage: (b,) = C.highest_weight_vectors()
             sage: b, b.f(1), b.f(2)
             ([[1], [], [2, 1]], [[1], [], [2, 2]], [[1], [], [3, 1]])
+            sage: C.tensor(SemistandardKeyTableaux([0, 1]).crystal(3)).cardinality()
+            10
         """
         if self._shape is None or self._weight is not None:
             raise ValueError(f"{self} form no crystal; give a shape, and no weight")
-        return TableauCrystal(self, self._shape)
+        return TableauCrystal(self, self._shape, letters(n, self._shape))
 
     def from_tableau(self, tableau: object) -> KeyTableau:
         r"""

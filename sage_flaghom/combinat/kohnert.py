@@ -35,7 +35,7 @@ from ..ring.elements.element import FlaggedPolynomial
 from ..support.grids import Grid
 from ..support.inputs import cells_of, shown, variable_count
 from ..support.settings import max_terms
-from .crystals import DiagramCrystal
+from .crystals import DiagramCrystal, letters
 from .filling_sets import SemistandardKeyTableaux
 from .matrices import LowerTriangularMatrices, biword_of, matrix_of, read_matrix
 from .sets import Item, ItemSet, in_ring, integral, monomial_sum
@@ -334,13 +334,18 @@ class KohnertDiagrams(ItemSet):
             f = (f * k[[1] * size]).pi(word[::-1])
         return f
 
-    def crystal(self) -> Parent:
+    def crystal(self, n: object = None) -> Parent:
         r"""
         Return the Demazure crystal on the Kohnert diagrams of a southwest diagram.
 
         The operator `e_i` drops the rightmost unpaired cell from row `i + 1` to row
         `i`, where a cell pairs with the nearest free one weakly to its left in the
         row below. Each component has a key polynomial for its character.
+
+        INPUT:
+
+        - ``n`` -- (default: the number of rows) the number of letters. The type is
+          `A_{n-1}`, and crystals of one type can be tensored.
 
         EXAMPLES::
 
@@ -352,7 +357,7 @@ class KohnertDiagrams(ItemSet):
             [5, 4]
         """
         self._require_southwest()
-        return DiagramCrystal(self, self._top)
+        return DiagramCrystal(self, self._top, letters(n, kohnert.weight(self._top)))
 
     def _row_sums(self) -> Index:
         if self._top != _staircase(self._rows):

@@ -9,6 +9,7 @@ from oracles import definitions
 from sage_environment import (
     QQ,
     ZZ,
+    CartanType,
     Permutation,
     Permutations,
     TestSuite,
@@ -173,3 +174,19 @@ def test_weyls_product_is_not_taken():
     data = dumps(C.direct_sum(C), compress=False)
     assert loads(data).cardinality() == 2 and b"sage_flaghom." not in data
     assert sf.SemistandardKeyTableaux([0, 1100]).crystal().module_generators[0].epsilon(1) == 0
+
+
+def test_crystals_of_two_shapes_have_one_type_for_n_letters():
+    tableaux, diagrams = (
+        sf.SemistandardKeyTableaux([0, 2, 0]),
+        sf.KohnertDiagrams(sf.key_diagram([1])),
+    )
+    for n in (2, 3, 5):
+        left, right = tableaux.crystal(n), diagrams.crystal(n)
+        assert left.cartan_type() == right.cartan_type() == CartanType(["A", n - 1])
+        weights = sorted(tuple(b.weight().to_vector()) for b in left.tensor(right))
+        assert weights == [(1 + i, 2 - i, *[0] * (n - 2)) for i in range(3)]
+        assert loads(dumps(left)) is left and loads(dumps(right.first())).parent() is right
+    assert tableaux.crystal(3) is tableaux.crystal()
+    with pytest.raises(ValueError, match="needs 2 letters, but n = 1"):
+        tableaux.crystal(1)

@@ -57,6 +57,10 @@ def with_basement(draw):
     return f"{a}, basement={draw.random.choice([None, draw.permutation(len(a))])}"
 
 
+def letters(draw):
+    return draw.random.choice(["", "", 5])
+
+
 SETS = {
     "KeyFillings": lambda d: f"KeyFillings({with_basement(d)})",
     "SemistandardKeyTableaux": lambda d: f"SemistandardKeyTableaux({fillings(d)})",
@@ -78,8 +82,8 @@ SETS = {
     "UnderStaircase": lambda d: f"{sizes(d)}.under_staircase()",
 }
 CRYSTALS = {
-    "TableauCrystal": lambda d: f"SemistandardKeyTableaux({shape(d)}).crystal()",
-    "DiagramCrystal": lambda d: f"KohnertDiagrams({cells(d)}).crystal()",
+    "TableauCrystal": lambda d: f"SemistandardKeyTableaux({shape(d)}).crystal({letters(d)})",
+    "DiagramCrystal": lambda d: f"KohnertDiagrams({cells(d)}).crystal({letters(d)})",
 }
 INDEX_SETS = ["WeakCompositions", "SchubertIndices", "UnderStaircase"]
 SOUTHWEST = "not southwest"
