@@ -13,9 +13,11 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from sage.combinat.permutation import Permutation
 from sage.rings.integer import Integer
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialGen
 from sage.structure.parent import Parent
 
 from ..indices.permutations import from_code, read_code
@@ -25,8 +27,9 @@ from ..kernels.engine.terms import Cell, Index, Rows, powers
 from ..kernels.objects import pipes
 from ..kernels.objects.walks import Walk
 from ..ring.elements.element import FlaggedPolynomial
+from ..ring.scalars.parameters import Parameters, finite_scalars
 from ..support.grids import Grid, Pipes
-from ..support.inputs import cells_of, shown
+from ..support.inputs import cells_of, is_integer, shown
 from ..support.settings import max_terms
 from .sets import Item, ItemSet, described, in_ring, integral
 
@@ -295,7 +298,9 @@ class PipeDreams(ItemSet):
             return Integer(walk.count())
         return self._sum().principal_specialization(1)
 
-    def polynomial(self, ring: Parent | None = None, beta: object = -1) -> FlaggedPolynomial:
+    def polynomial(
+        self, ring: Parent | None = None, beta: object = -1, y: object = None
+    ) -> FlaggedPolynomial:
         r"""
         Return the Schubert polynomial, or if not ``reduced`` the Grothendieck polynomial.
 
@@ -305,13 +310,20 @@ class PipeDreams(ItemSet):
 
         - ``ring`` -- (default: the integers) a base ring, or a ring of flagged polynomials
         - ``beta`` -- (default: `-1`, as for ``grothendieck``) a scalar
+        - ``y`` -- (optional) parameters, as for ``double_schubert``. A cross in row `i` and
+          column `j` then has the weight `x_i - y_j`, or if not ``reduced``
+          `x_i + y_j + \beta x_i y_j`, where `1 + \beta y_j` need not be a unit.
 
         EXAMPLES::
 
             sage: from sage_flaghom import PipeDreams
             sage: PipeDreams([1, 3, 2], reduced=False).polynomial(beta=1)
             m[0, 1] + m[1] + m[1, 1]
+            sage: PipeDreams([1, 3, 2]).polynomial(y=[10, 20])
+            -30 + m[0, 1] + m[1]
         """
+        if y is not None:
+            return self._double_polynomial(ring, beta, y)
         m, length = integral().monomial(), sum(code_of(self._w))
         f = m(self._sum()) if self._weight is None else m.term(self._weight, self.cardinality())
         f = in_ring(ring, f)
@@ -320,3 +332,33 @@ class PipeDreams(ItemSet):
         factors = powers(beta, f.degree() - length + 1)
         parts = [g * factors[d - length] for d, g in f.homogeneous_components().items()]
         return sum(parts, f.parent().zero() * beta) if parts else f
+
+    def _double_polynomial(self, ring: Parent | None, beta: object, y: object) -> FlaggedPolynomial:
+        one = in_ring(ring, integral().monomial().one())
+        if isinstance(y, InfinitePolynomialGen):
+            scalars = [y[0]]
+        elif isinstance(y, str) or is_integer(y):
+            scalars = []
+        else:
+            y = scalars = finite_scalars(y, "y")
+        for c in scalars if self._is_reduced else [*scalars, beta]:
+            one = one._beside(c, "each parameter")[0]
+        m = one.parent()
+        columns = Parameters.read("y", m.base_ring(), y)
+        b = None if self._is_reduced else one._beside(beta, "beta")[1]
+
+        @cache
+        def row(r: int, crosses: Index) -> FlaggedPolynomial:
+            if not crosses:
+                return one
+            x, z = m.gen(r), columns.scalar(crosses[0] - 1)
+            if z is None:
+                needed = len(code_of(pipes.inverse(self._w)))
+                raise ValueError(f"the pipe dreams need {needed} parameters y, unlike {columns}")
+            return (x - z if b is None else x * (1 + b * z) + z) * row(r, crosses[1:])
+
+        def weight(r: int, before: pipes.Row, after: pipes.Row) -> FlaggedPolynomial:
+            repeated = len(after[0]) - sum(code_of(before[1])) + sum(code_of(after[1]))
+            return row(r, after[0]) * powers(b, repeated + 1)[-1]
+
+        return m(self._new_walk().total(weight))

@@ -9,6 +9,7 @@ import pytest
 from sage_environment import (
     ZZ,
     AlternatingSignMatrices,
+    InfinitePolynomialRing,
     Permutation,
     Permutations,
     PolynomialRing,
@@ -93,6 +94,18 @@ def test_sums():
         assert dreams.polynomial() == P.grothendieck()[w]
 
 
+def test_double_polynomials():
+    field = R.fraction_field()
+    DG = FlaggedPolynomials(field).double_grothendieck(beta=b)
+    for w in Permutations(4):
+        assert PipeDreams(w).polynomial(y=Y) == P.double_schubert()[w]
+        f = PipeDreams(w, reduced=False).polynomial(P, b, y="y")
+        assert f.base_ring() is R and f == DG[w]
+        assert PipeDreams(w, reduced=False).polynomial(y=0) == P.grothendieck()[w]
+    y = InfinitePolynomialRing(ZZ, "y").gen()
+    assert PipeDreams([1, 3, 2]).polynomial(y=y).constant_coefficient() == -y[0] - y[1]
+
+
 def test_moves_reach_everything():
     for w in S5:
         dreams, bumpless = PipeDreams(w), BumplessPipeDreams(w)
@@ -110,6 +123,8 @@ def test_moves_reach_everything():
         (lambda: PipeDreams([1, 3, 2])([(1, 1)]), r"its permutation is \[2, 1, 3\]"),
         (lambda: PipeDreams([1, 3, 2])([(3, 1)]), "moves a pipe past 3"),
         (lambda: PipeDreams([1, 3, 2], weight=[1])([(1, 2)]), "has the weight"),
+        (lambda: PipeDreams([1, 4, 2, 3]).polynomial(y=[1]), "need 3 parameters y"),
+        (lambda: PipeDreams([2, 1]).polynomial(y=[m[1]]), "must be a scalar"),
         (lambda: PipeDreams([1, 1]), "not a permutation"),
         (lambda: PipeDreams([2, 1], [1]), "True or False"),
         (lambda: BumplessPipeDreams([2, 1])(["r-", "|r"]), "its permutation is"),

@@ -7,7 +7,7 @@ from oracles import definitions
 from sage_environment import Infinity, cartesian_product, dumps, loads
 
 from .draws import require
-from .long_way import power, refusal, same
+from .long_way import ONE, power, refusal, same, times
 from .table import law
 
 
@@ -185,6 +185,20 @@ def a_polynomial_sums_over_the_list(draw):
     else:
         pairs = [(1, Counter(map(weight_of, items)))]
     assert same(S.polynomial(R), definitions.combine(pairs)) and S.polynomial(R).base_ring() is R
+
+
+@law("set", "polynomial", 5, kinds=["PipeDreams"])
+def a_double_polynomial_sums_over_the_list(draw):
+    R = draw.ring()
+    S, items = listed(draw, 100)
+    beta, y, pairs = draw.scalar("beta"), draw.scalars("y", 5), []
+    for D in items:
+        f = ONE
+        for c, r in D.cells():
+            scale, shift = (1, -y[c - 1]) if S._is_reduced else (1 + beta * y[c - 1], y[c - 1])
+            f = times(f, definitions.combine([(scale, definitions.variable(r)), (shift, ONE)]))
+        pairs.append((power(beta, len(D) - definitions.length(D.permutation())), f))
+    assert same(S.polynomial(R, beta, y), definitions.combine(pairs))
 
 
 @law("set", "subset permutations under_staircase", kinds=["WeakCompositions"])

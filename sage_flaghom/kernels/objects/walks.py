@@ -10,7 +10,7 @@ from ..engine.limits import step_limit, too_many_terms
 from ..engine.meter import Meter
 from ..engine.rules import Rule, with_room_to_recurse
 from ..engine.table import Table
-from ..engine.terms import Index, Rows, pad
+from ..engine.terms import Coefficient, Index, Rows, pad
 from ..families.keys.snakes import SpecialSnakes
 
 State = TypeVar("State", bound=Hashable)
@@ -108,6 +108,19 @@ class Walk(Generic[State, Data]):
 
     def count(self) -> int:
         return self.completions(0, self._start)
+
+    def total(self, weight: Callable[[int, State, State], Coefficient]) -> Coefficient:
+        """Return the sum over the paths of the product of ``weight(i, state, after)``."""
+        layer = {self._future(self._start): (self._start, 1)}
+        for i in range(self._steps):
+            onward: dict[Hashable, tuple[State, Coefficient]] = {}
+            for state, value in layer.values():
+                for after in self._successors(i, state):
+                    if self.completions(i + 1, after):
+                        known = onward.get(key := self._future(after), (after, 0))[1]
+                        onward[key] = after, known + value * weight(i, state, after)
+            layer = onward
+        return sum([value for _, value in layer.values()])
 
     def unrank(self, rank: int) -> Data | None:
         """Return the object with ``rank`` others before it, if there is one."""

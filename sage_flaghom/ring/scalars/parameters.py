@@ -15,6 +15,13 @@ from .for_kernels import as_integer, lower_factor
 from .missing import Missing
 
 
+def finite_scalars(given: object, name: str) -> list[Element]:
+    """Return the entries of a sequence of parameters, in whatever ring they are."""
+    if hasattr(given, "is_finite") and not given.is_finite():
+        raise TypeError(f"{name} must be a finite sequence, not {shown(given)}")
+    return list(items_of(given, name))
+
+
 class Parameters:
     """Scalars of ``ring``: those in a tuple, the infinite family of some name, or all zero."""
 
@@ -36,9 +43,7 @@ class Parameters:
             return Parameters(name, ring, _run(ring, name if given is None else given, name))
         if is_integer(given) and given == 0:
             return Parameters(name, ring, None)
-        if hasattr(given, "is_finite") and not given.is_finite():
-            raise TypeError(f"{name} must be a finite sequence, not {shown(given)}")
-        values = tuple(convert_scalar(c, ring) for c in items_of(given, name))
+        values = tuple(convert_scalar(c, ring) for c in finite_scalars(given, name))
         return Parameters(name, ring, values)
 
     def _given(self) -> object:
