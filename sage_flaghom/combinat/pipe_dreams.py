@@ -29,7 +29,7 @@ from ..kernels.objects.walks import Walk
 from ..ring.elements.element import FlaggedPolynomial
 from ..ring.scalars.parameters import Parameters, finite_scalars
 from ..support.grids import Grid, Pipes
-from ..support.inputs import cells_of, is_integer, shown
+from ..support.inputs import boolean, cells_of, is_integer, shown
 from ..support.settings import max_terms
 from .sets import Item, ItemSet, described, in_ring, integral
 
@@ -214,10 +214,9 @@ class PipeDreams(ItemSet):
     def _normalise(
         w: object, reduced: object = True, weight: object = None
     ) -> tuple[Index, bool, Index | None]:
-        if reduced not in (True, False):
-            raise TypeError(f"reduced must be True or False, not {shown(reduced)}")
+        is_reduced = boolean(reduced, "reduced")
         sizes = None if weight is None else tuple(WeakComposition(weight))
-        return tuple(permutation_of(read_code(w))), bool(reduced), sizes
+        return tuple(permutation_of(read_code(w))), is_reduced, sizes
 
     def __init__(self, w: Index, reduced: bool = True, weight: Index | None = None) -> None:
         self._w, self._is_reduced, self._weight = w, reduced, weight

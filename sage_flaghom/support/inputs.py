@@ -41,6 +41,12 @@ def integer(value: Any, what: str, least: int = 0) -> int:
     return number
 
 
+def boolean(value: object, what: str) -> bool:
+    if value not in (True, False):
+        raise TypeError(f"{what} must be True or False, not {shown(value)}")
+    return bool(value)
+
+
 def is_integer(value: Any) -> bool:
     """Return whether ``value`` is one integer rather than a sequence."""
     try:

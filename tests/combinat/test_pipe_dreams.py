@@ -78,6 +78,34 @@ def test_bumpless_pipe_dreams_are_the_reduced_alternating_sign_matrices():
     assert sum(found.values()) == 41
 
 
+def test_each_alternating_sign_matrix_is_a_bumpless_pipe_dream_of_its_demazure_product():
+    for n, count in enumerate([1, 2, 7, 42, 429, 7436], 1):
+        assert sum(BumplessPipeDreams(w, False).cardinality() for w in Permutations(n)) == count
+    for A in AlternatingSignMatrices(5):
+        D = BumplessPipeDreams.from_alternating_sign_matrix(A)
+        # The cross in (c, r) is the letter that counts the pipes weakly to its northwest.
+        w, sums = list(range(1, 6)), A.corner_sum_matrix()
+        for r, row in reversed(list(enumerate(D, 1))):
+            for i in (sums[r, c] - 1 for c, tile in enumerate(row, 1) if tile == "+"):
+                w[i - 1 : i + 1] = sorted(w[i - 1 : i + 1], reverse=True)
+        assert D.parent() is BumplessPipeDreams(w, False) and D in D.parent().list()
+        assert D.to_alternating_sign_matrix(5) == A
+        assert D.is_reduced() == (A in BumplessPipeDreams(w))
+
+
+def test_bumpless_pipe_dreams_sum_to_double_grothendieck_polynomials():
+    def root(c, r):
+        return m.gen(r - 1) * (1 + b * Y[c - 1]) + Y[c - 1]
+
+    for w in Permutations(4):
+        dreams, total = BumplessPipeDreams(w, reduced=False), 0
+        for D in dreams:
+            elbows = [(c + 1, r + 1) for (r, c), e in D.to_matrix().dict().items() if e < 0]
+            factors = [root(*x) for x in D.cells()] + [1 + b * root(*x) for x in elbows]
+            total += b ** (len(D.cells()) - w.length()) * prod(factors)
+        assert dreams.polynomial(beta=b, y=Y) == total
+
+
 def test_sums():
     for w in [*S5, *random.Random(1).sample(list(Permutations(6)), 10)]:
         for dreams in (PipeDreams(w), BumplessPipeDreams(w)):
@@ -141,7 +169,12 @@ def test_the_broken_rule_is_named(call, message):
 
 @pytest.mark.parametrize("w", [[], [2, 1], [1, 4, 3, 2], Permutation([2, 1, 5, 4, 3, 6])], ids=str)
 def test_suites_storage_and_pictures(w):
-    for dreams in (PipeDreams(w), PipeDreams(w, False), BumplessPipeDreams(w)):
+    for dreams in (
+        PipeDreams(w),
+        PipeDreams(w, False),
+        BumplessPipeDreams(w),
+        BumplessPipeDreams(w, False),
+    ):
         TestSuite(dreams).run(raise_on_failure=True)
         D = dreams.last()
         for value in (dreams, D, picture(D, highlight=[(1, 1)])):

@@ -107,13 +107,14 @@ def ladders_and_chutes_make_the_list(draw):
     assert definitions.code(D.permutation()) == definitions.code(w)
 
 
-@law("set", "rothe", 6, kinds=["BumplessPipeDreams"])
-@law("object", "droops", 6, kinds=["BumplessPipeDreams"])
+@law("set", "rothe from_alternating_sign_matrix", 6, kinds=["BumplessPipeDreams"])
+@law("object", "droops is_reduced to_alternating_sign_matrix", 6, kinds=["BumplessPipeDreams"])
 def droops_make_the_list(draw):
     S, items = listed(draw)
-    assert closure(S.rothe(), lambda D: D.droops()) == set(items)
+    assert closure(S.rothe(), lambda D: D.droops()) == {D for D in items if D.is_reduced()}
     D = one_of(draw, items)
-    assert S(D.to_matrix()) == D
+    A = D.to_alternating_sign_matrix(7)
+    assert S(D.to_matrix()) == S(A) == S.from_alternating_sign_matrix(A) == D
 
 
 @law("object", "size height sign complement is_special fillings", kinds=["Snakes"])

@@ -71,7 +71,9 @@ SETS = {
     ),
     "PieriChains": lambda d: f"PieriChains({chains(d)})",
     "PipeDreams": lambda d: f"PipeDreams({pipe_dreams(d)})",
-    "BumplessPipeDreams": lambda d: f"BumplessPipeDreams({d.permutation(min(d.size, 6))})",
+    "BumplessPipeDreams": lambda d: (
+        f"BumplessPipeDreams({d.permutation(min(d.size, 6))}, {d.random.random() < 0.5})"
+    ),
     "Snakes": lambda d: (
         f"Snakes({shape(d)}, {d.random.random() < 0.5}, {d.random.choice([None, None, 2, 3])})"
     ),
@@ -180,6 +182,16 @@ def a_polynomial_sums_over_the_list(draw):
             (power(beta, len(D) - definitions.length(D.permutation())), {D.weight(): 1})
             for D in items
         ]
+        assert same(S.polynomial(R, beta), definitions.combine(pairs))
+        return
+    elif draw.kind == "BumplessPipeDreams" and not S._is_reduced:
+        beta, pairs = draw.scalar("beta"), []
+        for D in items:
+            f = {D.weight(): power(beta, sum(D.weight()) - definitions.length(D.permutation()))}
+            for r, row in enumerate(D, 1):
+                for _ in range(row.count("j")):
+                    f = times(f, definitions.combine([(1, ONE), (beta, definitions.variable(r))]))
+            pairs.append((1, f))
         assert same(S.polynomial(R, beta), definitions.combine(pairs))
         return
     else:

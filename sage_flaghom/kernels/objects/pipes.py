@@ -70,12 +70,14 @@ def _future(state: tuple[object, Index]) -> Index:
     return state[1]
 
 
-def _bumpless_rows(below: Index, leaving: int, places: Index) -> list[tuple[str, Index]]:
+def _bumpless_rows(
+    below: Index, leaving: int, places: Index, is_reduced: bool
+) -> list[tuple[str, Index]]:
     """
     Return the rows of tiles over the pipes ``below``, each with the pipes above it.
 
     A pipe has the number of the column in which it starts, and 0 is no pipe. Two
-    cross only once, and only if they must.
+    cross only once, and only if they must; where they meet again, they touch.
     """
     last = below.index(leaving)
     found: list[tuple[str, Index, int]] = [("", (), 0)]
@@ -83,8 +85,9 @@ def _bumpless_rows(below: Index, leaving: int, places: Index) -> list[tuple[str,
         after = []
         for tiles, above, west in found:
             for tile in _CHOICES[bool(west), bool(south)]:
-                north, east = (west, south) if tile in "rj" else (south, west)
-                if tile == "+" and not (west < south and places[west - 1] > places[south - 1]):
+                turns = tile in "rj" or (tile == "+" and west > south)
+                north, east = (west, south) if turns else (south, west)
+                if tile == "+" and (is_reduced if turns else places[west - 1] < places[south - 1]):
                     continue
                 if (east == leaving) == (j >= last):
                     after.append((tiles + tile, (*above, north), east))
@@ -92,12 +95,12 @@ def _bumpless_rows(below: Index, leaving: int, places: Index) -> list[tuple[str,
     return [(tiles, above) for tiles, above, _ in found]
 
 
-def bumpless_pipe_dreams(w: Index, max_terms: int) -> Walk:
+def bumpless_pipe_dreams(w: Index, is_reduced: bool, max_terms: int) -> Walk:
     """Walk the bumpless pipe dreams of ``w`` from the last row up; each is a tuple of strings."""
     places, n = inverse(w), len(w)
 
     def successors(i: int, state: tuple[str, Index]) -> list[tuple[str, Index]]:
-        return _bumpless_rows(state[1], w[n - 1 - i], places)
+        return _bumpless_rows(state[1], w[n - 1 - i], places, is_reduced)
 
     def decode(path: list[tuple[str, Index]]) -> tuple[str, ...]:
         return tuple([tiles for tiles, _ in path[:0:-1]])
