@@ -168,8 +168,10 @@ class Draw:
         """Return y and beta such that each 1 + beta*y is a unit, as few that are drawn are."""
         sources = [f"R({source})" for source in [*self._ring.scalars.split("; "), 1, -1]]
         units = [source for source in sources if eval(source, self.names).is_unit()]
-        beta, *chosen = self.random.choices(units, k=6)
-        values = ", ".join(f"({u} - 1) * R(~{beta})" for u in chosen)
+        chosen = self.random.choices(units, k=5)
+        beta = self.random.choice(units)
+        inverse = beta if eval(f"{beta}**2 == 1", self.names) else f"R(~{beta})"
+        values = ", ".join(f"({u} - 1) * {inverse}" for u in chosen)
         return [f"y=[{values}] * 12", f"beta={beta}"]
 
     def _argument(self, key, are_scalars):

@@ -19,7 +19,7 @@ from .quantum import QuantumMonk, QuantumSchubert, classical_rule
 class QuantumDoubleSchubert(QuantumSchubert):
     name = "quantum double Schubert polynomials"
 
-    def __init__(self, y: Parameters, q: Parameters) -> None:  # type: ignore[override]
+    def __init__(self, y: Parameters, q: Parameters) -> None:
         super().__init__(q)
         self._y = y
 

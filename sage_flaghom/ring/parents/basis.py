@@ -189,7 +189,9 @@ class Basis(Reader, Coefficients, PrintedTerms, Graded):
         """
         return self[left] * self[right]
 
-    def _stable_limit(self, f: FlaggedPolynomial, most: int | None, symmetric: Parent) -> Element:
+    def _stable_limit(
+        self, f: FlaggedPolynomial, most: int | None, symmetric: Parent
+    ) -> RingElement:
         """Return the stable limit up to a degree, in some basis of the symmetric functions."""
         if not self._family.is_homogeneous:
             raise ValueError(

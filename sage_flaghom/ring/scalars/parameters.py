@@ -87,6 +87,7 @@ class Parameters:
 
     def __getitem__(self, position: int) -> Coefficient:
         if position not in self._lowered:
+            value: Coefficient
             if self._values is None:
                 value = 0
             elif (c := self.scalar(position)) is None:
