@@ -1,12 +1,9 @@
-"""The ways from an element to Sage's polynomials, vectors and numbers."""
+"""The ways from an element to Sage's polynomials and numbers."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
-from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Vector
+from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from ...support.inputs import variable_count
@@ -16,7 +13,7 @@ from .core import Core
 
 
 class Conversions(Core):
-    """Conversions. They need the monomials, and the basis's order of indices."""
+    """Conversions. They need the monomials."""
 
     def expand(self, n: object = None, alphabet: object = None) -> Element:
         r"""
@@ -46,40 +43,6 @@ class Conversions(Core):
         return polynomials.build_with_names(self._monomials(len(names)), self.base_ring(), names)
 
     to_polynomial = expand
-
-    def to_vector(
-        self,
-        new_base_ring: Parent = None,
-        order: Iterable[object] | None = None,
-        sparse: bool = False,
-    ) -> Vector:
-        r"""
-        Return the coefficients of the indices in ``order``, which must hold all that occur.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).schubert()[2, 1].to_vector(order=Permutations(3))
-            (0, 0, 1, 0, 0, 0)
-        """
-        indices = self.parent()._read_order(order, [self])
-        ring = self.base_ring() if new_base_ring is None else new_base_ring
-        terms = self._monomial_coefficients
-        return vector(ring, len(indices), [terms.get(a, 0) for a in indices], sparse=sparse)
-
-    _vector_ = to_vector
-
-    def dense_coefficient_list(self, order: Iterable[object] | None = None) -> list[Element]:
-        r"""
-        Return :meth:`to_vector` as a list.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: FlaggedPolynomials(QQ).key()[1].dense_coefficient_list([(0, 1), (1, 0)])
-            [0, 1]
-        """
-        return self.to_vector(order=order).list()
 
     def numerical_approx(self, *arguments: object, **options: object) -> Element:
         r"""

@@ -12,18 +12,17 @@ from ...kernels.engine.limits import check_extent
 from ...kernels.engine.terms import Terms
 from ...support.inputs import integer, is_integer, shown
 from ...support.rings import has_scalar, is_symbolic_ring
-from ...support.storage import Reduction, by_terms
 from ...support.variables import Variables, variables_of
 from ..crossings import expressions
-from .addition import SumOfTerms
+from .indexed import Indexed
 
 if TYPE_CHECKING:
     from ..parents.basis import Basis
 
 
-class Core(SumOfTerms):
+class Core(Indexed):
     """
-    Coefficients and products, and the private methods that the mixins share.
+    Powers, and the private methods that the mixins share.
 
     Its basis must have ``_computer``, ``_variables``, ``_index`` and ``_from_monomials``.
     """
@@ -31,31 +30,6 @@ class Core(SumOfTerms):
     if TYPE_CHECKING:
 
         def parent(self) -> Basis: ...
-
-    def __reduce__(self) -> Reduction:
-        return by_terms(self.parent(), self._monomial_coefficients.items())
-
-    def __getitem__(self, index: object) -> Element:
-        c = self._monomial_coefficients.get(self.parent()._index(index))
-        return self.base_ring().zero() if c is None else c
-
-    def coefficient(self, index: object) -> Element:
-        r"""
-        Return the coefficient of a basis element, given by any spelling of its index.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: P = FlaggedPolynomials(QQ)
-            sage: f = P.key()(P.h()[1, 1, 1, 1])
-            sage: f.coefficient([3, 0, 1, 0]), f[2, 2]
-            (1, 1)
-        """
-        return self[index]
-
-    def _mul_(self, other: Core) -> Core:
-        factors = self._monomial_coefficients, other._monomial_coefficients
-        return self._with_terms(self.parent()._computer.multiply(*factors))
 
     def __pow__(self, exponent: Integer, modulus: None = None) -> Core:
         if not isinstance(self, Core) or modulus is not None:

@@ -6,7 +6,7 @@ import heapq
 from typing import TYPE_CHECKING
 
 from ...support.settings import display_terms
-from .core import Core
+from .addition import SumOfTerms
 
 if TYPE_CHECKING:
     from IPython.lib.pretty import RepresentationPrinter
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _MOST_TYPESET = 200
 
 
-class Displayed(Core):
+class Displayed(SumOfTerms):
     """Abridged forms. They need the ``print_options`` of the basis."""
 
     def _abridged(self) -> str:
