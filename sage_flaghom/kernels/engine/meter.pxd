@@ -11,6 +11,7 @@ cdef class Meter:
     cdef readonly object max_terms, terms_of
     cdef Py_ssize_t longest, additions
     cdef public Sieve sieve
+    cdef public int reach
     cdef public double spent, ahead, pause_at, stop_at
     cdef double look_at
 

@@ -52,12 +52,14 @@ class Meter:
 
     ``spent`` is the work so far, and ``ahead`` a low estimate for the passes
     after the present one. If coefficients may be polynomials, ``terms_of`` counts the
-    terms of one, and ``longest`` is the most that it has found.
+    terms of one, and ``longest`` is the most that it has found. Where ``reach`` is set, the
+    rules that multiply permutations make none of a greater size.
     """
 
     def __init__(self, max_terms: int, terms_of: TermsOf | None = None) -> None:
         self.max_terms, self.terms_of = max_terms, terms_of
         self.longest = self.additions = 0
+        self.reach = 2**30
         self.sieve: Sieve | None = None
         self.spent = self.ahead = self.look_at = 0.0
         self.pause_at = self.stop_at = inf

@@ -76,7 +76,8 @@ class Monk(Multiplier):
                     table.load(i, self.row)
                     self.row[k] += 1
                     out.hold(table, i, 1)
-                    out.add_later(self.row, 1)
+                    if self.row[k] + k < out.meter.reach:
+                        out.add_later(self.row, 1)
                     if self._is_deformed:
                         self.out.hold(table, i, 1)
                     self.emit()

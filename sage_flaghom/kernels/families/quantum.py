@@ -97,12 +97,12 @@ def _variables(length: int, degree: int, size: int) -> int:
     return max(min(length + degree // 2, size - 1), length)
 
 
-def _with_exponents(tables: tuple[Table, ...]) -> list[Table]:
+def with_exponents(tables: tuple[Table, ...]) -> list[Table]:
     lengths, totals, sizes = zip(*map(measures, tables))
     length = max(_variables(max(lengths), sum(totals), sum(sizes)), 1)
     check_extent(min(length // 2, MAX_PARTS + 1), 0, "an index of the expansion")
     # No factor has a variable past its size. To get t places further takes t (t + 1) degrees.
-    length = min(length, max(sizes) + (isqrt(4 * sum(totals) + 1) - 3) // 2)
+    length = min(length, max(sizes) + (isqrt(4 * sum(totals) + 1) - 3) // 2, tables[0].meter.reach)
     bound = min(sum(totals), max(sum(sizes), sum(totals) // 2))
     return [moved(table, 2 * max(length, 1), bound) for table in tables]
 
@@ -142,7 +142,7 @@ class QuantumSchubert(Parametrised):
 
     def _method(self, work: Callable[..., Work]) -> Callable[..., Work]:
         def run(*tables: Table) -> Work:
-            table = yield from work(*_with_exponents(tables))
+            table = yield from work(*with_exponents(tables))
             return collected(table, table.width // 2, self.parameters)
 
         return run

@@ -68,6 +68,8 @@ class _LatticeStrips(Rule):
             most: cython.int = min(left, self.row[self._n + r] - placed)
             if r + 1 < self._n:
                 most = min(most, self.row[r + 1] - self.row[r])
+            else:
+                most = min(most, self.out.meter.reach - self._n - self.row[r])
             for added in range(max(left - self._room.at[r], 1), most + 1):
                 self._added.at[r] = added
                 self._fill(r - 1, placed + added)

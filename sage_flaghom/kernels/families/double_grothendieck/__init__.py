@@ -67,7 +67,7 @@ def _formally(units: Units, work: FormalWork, *tables: Table) -> Work:
     """Do the work on each choice of pieces of the operands, and put in the units."""
     meter: Meter = tables[0].meter
     length = max([table.width for table in tables])
-    size = max(length, sum([measures(table).reach for table in tables])) + 1
+    size = max(length, min(sum([measures(table).reach for table in tables]), meter.reach)) + 1
     # Each step of a transition changes an exponent by 1 at most, and they start in the middle.
     middle = max([sum(rajchgot_code(a)) for table in tables for a in table.terms()], default=0)
     layout, start = Table(length + size, max(2 * middle, size) + 1, meter), (middle,) * size

@@ -23,9 +23,14 @@ def _covers(
     k: cython.int,
     width: cython.int,
     bits: cython.int,
+    top: cython.ulonglong,
     out: cython.p_longlong,
 ) -> cython.int:
-    """Write `x_k` times one entry to ``out``, which has room for one more; return the count."""
+    """
+    Write `x_k` times one entry to ``out``, which has room for one more; return the count.
+
+    Part `k` may be at most ``top``.
+    """
     j: cython.int
     code: cython.ulonglong = entry[0]
     c: cython.longlong = entry[1]
@@ -48,8 +53,9 @@ def _covers(
         room = min(room, gap)
         rank -= gap >> 63
     out[2 * count], out[2 * count + 1] = code + unit, c
-    count += room > 0
-    rank, room, other = (code >> (k * bits)) & mask, one << 62, unit
+    rank = (code >> (k * bits)) & mask
+    count += (room > 0) & (rank < top)
+    room, other = one << 62, unit
     for j in range(k - 1, -1, -1):
         other >>= bits
         gap = rank - ((code >> (j * bits)) & mask)
@@ -81,8 +87,9 @@ class PackedVariable(Multiplier):
         entries = table.entries()
         found = cython.declare(cython.longlong[640])  # 256 entries, and those of one more row.
         count: cython.int = 0
+        top: cython.int = out.meter.reach - k - 1
         for i in range(table.size):
-            count += _covers(entries + 2 * i, k, table.width, table.bits, found + 2 * count)
+            count += _covers(entries + 2 * i, k, table.width, table.bits, top, found + 2 * count)
             if count >= 256:
                 out.add_entries(found, count)
                 count = 0
