@@ -32,6 +32,7 @@ def collected(table: Table, length: cython.int, parameters: Parameters) -> Table
     out: Table = Table(length, table.bound, table.meter)
     seen: Table = Table(table.width - length, table.bound, table.meter)
     powers: list[Coefficient] = []
+    multiples: list[dict[int, Coefficient]] = []  # Of each power. Terms share them.
     exponent = cython.declare(object, 0)
     for i in range(table.size):
         if table.has(i):
@@ -44,8 +45,14 @@ def collected(table: Table, length: cython.int, parameters: Parameters) -> Table
                         exponent = row[length + j]
                         power = power * parameters[j] ** exponent
                 powers.append(power)
-            out.hold(table, i, 1)
-            out.add_times(row, powers[number])
+                multiples.append({})
+            value = table.value(i)
+            if type(value) is not int or type(powers[number]) is int:
+                term = powers[number] * value
+            elif (term := multiples[number].get(value)) is None:
+                term = multiples[number][value] = powers[number] * value
+            out.hold_value(term)
+            out.add(row, 1)
     return fitted(out)
 
 
