@@ -33,22 +33,22 @@ class _Permutation(_PERMUTATIONS.element_class):  # type: ignore[name-defined]
         return Permutation, (list(self._list),)
 
     def __copy__(self) -> Permutation:
-        return from_code(code_of(self._list))  # Sage's own copies no slots.
+        return from_code(code_of(self._list), len(self._list))  # Sage's own copies no slots.
 
     if hash(Permutation([2, 1])) == hash((2, 1)):  # Otherwise Sage's hash must stay.
-        __hash__ = export.permutation_hash
+        __hash__ = export.list_hash
 
 
-def exporter() -> PermutationExporter:
+def exporter(size: int = 0) -> PermutationExporter:
     """Return what turns one table of codes into a dictionary of permutations."""
-    return PermutationExporter(_Permutation, _PERMUTATIONS)
+    return PermutationExporter(_Permutation, _PERMUTATIONS, size)
 
 
-def from_code(code: Index) -> Permutation:
-    """Return the permutation with a code that has no trailing zeros."""
+def from_code(code: Index, size: int = 0) -> Permutation:
+    """Return the permutation with a code that has no trailing zeros, of at least this size."""
     w = _Permutation.__new__(_Permutation)
     w._set_parent(_PERMUTATIONS)
-    w._list = permutation_of(code)
+    w._list = permutation_of(code, size)
     return w
 
 

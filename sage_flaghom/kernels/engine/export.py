@@ -90,7 +90,7 @@ class Exporter:
         i: cython.Py_ssize_t
         max_terms = table.meter.max_terms
         scratch = Integers(max(table.width, self._least))
-        longest: cython.int = max(table.width + table.bound, self._least)
+        longest: cython.int = max(table.width + table.bound, self._least, self.room(scratch.at, 0))
         if 5.0 * longest * table.size > most_integers(max_terms):
             self._check_room(table, scratch.at)
         left: cython.double = min(max_terms, 10**18)
@@ -98,18 +98,27 @@ class Exporter:
         is_exact: cython.bint = terms_of is own_terms
         if cython.compiled and table.size > 30_000 and table.meter.spent > 300 * table.size:
             flaghom_release_memory()
-        scalars: dict[int, Coefficient] = {}
+        count: cython.Py_ssize_t
+        seen: dict
+        integers: dict[int, tuple[Coefficient, int]] = {}
+        shared: dict[int, tuple[Coefficient, int]] = {}
         terms: dict[Key, Coefficient] = {}
         for i in range(table.size):
             if not table.has(i):
                 continue
             value = table.value(i)
-            if type(value) is not int:
+            # Equal integers are lifted once, and so are the first scalars that terms share.
+            seen, name = (integers, value) if type(value) is int else (shared, id(value))
+            if (known := seen.get(name)) is None:
                 coefficient = scalar(value)
-            elif (coefficient := scalars.get(value)) is None:
-                coefficient = scalars[value] = scalar(value)
-            count: cython.Py_ssize_t = 1 if terms_of is None else terms_of(coefficient)
-            if (count > 1 and is_exact) or coefficient:  # Laurent polynomials are slow to test.
+                count = 1 if terms_of is None else terms_of(coefficient)
+                # Laurent polynomials are slow to test.
+                count = max(count, 1) if (count > 1 and is_exact) or coefficient else 0
+                if seen is integers or len(shared) < 4096:
+                    seen[name] = coefficient, count
+            else:
+                coefficient, count = known
+            if count:
                 left -= count
                 if left < 0:
                     is_plain = left + len(terms) + 1 == max_terms
@@ -124,25 +133,66 @@ class Exporter:
         return terms
 
 
-@cython.final
 @cython.cclass
-class PermutationExporter(Exporter):
-    """Read the rows of one table as codes, and make permutations of ``cls`` in ``parent``."""
+class _ListExporter(Exporter):
+    """Make elements of ``cls`` in ``parent``, each of which holds a ``_list``."""
 
     _parent: Any
     _new: Any
     _set_parent: Any
-    _used: Integers
-    _integers: list
 
     def __init__(self, cls: Any, parent: Any) -> None:
         Exporter.__init__(self, cls)
         self._parent, self._new, self._set_parent = parent, cls.__new__, cls._set_parent
-        self._used, self._integers = Integers(0), []
+
+    @cython.cfunc
+    @cython.final
+    def _made(self, values: list) -> object:
+        element = self._new(self._cls)
+        self._set_parent(element, self._parent)
+        element._list = values
+        if cython.compiled:  # They refer to integers and to a parent that never dies.
+            PyObject_GC_UnTrack(values)
+            PyObject_GC_UnTrack(element)
+        return element
+
+
+@cython.final
+@cython.cclass
+class PartitionExporter(_ListExporter):
+    """Read the rows, which increase, backwards. Each part is taken from ``integers``."""
+
+    _integers: list
+
+    def __init__(self, cls: Any, parent: Any, integers: list) -> None:
+        _ListExporter.__init__(self, cls, parent)
+        self._integers = integers
 
     @cython.cfunc
     def key(self, row: cython.p_int, length: cython.int) -> object:
-        values = _one_line(row, length, self._used)
+        parts = []
+        while length and row[length - 1]:
+            length -= 1
+            parts.append(self._integers[row[length]])
+        return self._made(parts)
+
+
+@cython.final
+@cython.cclass
+class PermutationExporter(_ListExporter):
+    """Read the rows as codes, and make permutations with at least ``size`` values."""
+
+    _size: cython.int
+    _used: Integers
+    _integers: list
+
+    def __init__(self, cls: Any, parent: Any, size: cython.int = 0) -> None:
+        _ListExporter.__init__(self, cls, parent)
+        self._size, self._used, self._integers = size, Integers(0), []
+
+    @cython.cfunc
+    def key(self, row: cython.p_int, length: cython.int) -> object:
+        values = _one_line(row, length, self._size, self._used)
         if len(values) > _SHARED:  # The permutations share their integers.
             self._integers.extend(range(len(self._integers), len(values) + 1))
             values = list(map(self._integers.__getitem__, values))
@@ -151,7 +201,7 @@ class PermutationExporter(Exporter):
     @cython.cfunc
     def room(self, row: cython.p_int, width: cython.int) -> cython.int:
         j: cython.int
-        size: cython.int = 0
+        size: cython.int = self._size
         for j in range(width):
             size = max(size, row[j] + j + 1 if row[j] else 0)
         return size
@@ -174,16 +224,6 @@ class PermutationExporter(Exporter):
                 self._used.at[value] = 1
             found.append(self._made(list(line)))
         return found
-
-    @cython.cfunc
-    def _made(self, values: list[int]) -> object:
-        permutation = self._new(self._cls)
-        self._set_parent(permutation, self._parent)
-        permutation._list = values
-        if cython.compiled:  # They refer to integers and to a parent that never dies.
-            PyObject_GC_UnTrack(values)
-            PyObject_GC_UnTrack(permutation)
-        return permutation
 
 
 @cython.cfunc
@@ -217,11 +257,12 @@ def checked_indices(cls: type, indices: Sequence[Index], most: cython.int) -> li
 
 
 @cython.cfunc
-def _one_line(code: cython.p_int, length: cython.int, used: Integers) -> list[int]:
-    """Return the permutation with this code, which is overwritten."""
+def _one_line(
+    code: cython.p_int, length: cython.int, size: cython.int, used: Integers
+) -> list[int]:
+    """Return the permutation with this code, which is overwritten, and at least this size."""
     i: cython.int
     j: cython.int
-    size: cython.int = 0
     for i in range(length):
         size = max(size, code[i] + i + 1)
     values: list[int] = [0] * size
@@ -249,9 +290,9 @@ def _one_line(code: cython.p_int, length: cython.int, used: Integers) -> list[in
     return values
 
 
-def permutation_hash(w: Key) -> Key:
-    """Return the hash that Sage gives a permutation, without a call in the interpreter."""
-    values: list[int] = w._list
+def list_hash(w: Key) -> Key:
+    """Return Sage's hash of a permutation or a partition, without a call in the interpreter."""
+    values: list = w._list
     return hash(tuple(values))
 
 
@@ -259,7 +300,7 @@ def permutation_hash(w: Key) -> Key:
 @cython.exceptval(-1, check=False)
 def _hash_in_place(w: object) -> cython.Py_hash_t:
     """Return the hash of the tuple of values, a round of xxHash for each, without the tuple."""
-    values: list[int] = w._list  # type: ignore[attr-defined]
+    values: list = w._list  # type: ignore[attr-defined]
     first: cython.ulonglong = 11400714785074694791
     second: cython.ulonglong = 14029467366897019727
     seed: cython.ulonglong = 2870177450012600261
@@ -278,13 +319,13 @@ def speed_up_hash(sample: Key) -> None:
         flaghom_set_hash(type(sample), _hash_in_place)
 
 
-def permutation_of(code: Parts) -> list[int]:
-    """Return the permutation with a code that has no trailing zeros."""
+def permutation_of(code: Parts, size: cython.int = 0) -> list[int]:
+    """Return the permutation of at least this size, with a code free of trailing zeros."""
     i: cython.int
     scratch = Integers(len(code))
     for i in range(len(code)):
         scratch.at[i] = code[i]
-    return _one_line(scratch.at, len(code), Integers(0))
+    return _one_line(scratch.at, len(code), size, Integers(0))
 
 
 def last_descent(values: Parts) -> cython.int:
