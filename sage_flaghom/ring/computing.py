@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -37,10 +37,12 @@ class Coding(NamedTuple):
 
     code: Callable[[Key], Index]
     exporter: Callable[[], Exporter]
+    # Does ``code`` to all keys of a dictionary, which may be shared with the result.
+    codes: Callable[[Stored], Terms]
 
 
-BY_COMPOSITIONS = Coding(tuple, partial(Exporter, WeakComposition))
-BY_PERMUTATIONS = Coding(lambda w: code_of(w._list), permutations.exporter)  # type: ignore[attr-defined]
+BY_COMPOSITIONS = Coding(tuple, partial(Exporter, WeakComposition), lambda f: f)  # type: ignore[arg-type, return-value]
+BY_PERMUTATIONS = Coding(lambda w: code_of(w._list), permutations.exporter, by_codes)  # type: ignore[attr-defined]
 
 
 def table_over(ring: Parent, terms: Terms) -> Table:
@@ -68,10 +70,7 @@ class Computer:
     def __init__(self, family: Family, coding: Coding, ring: Parent) -> None:
         self.family, self.coding, self.ring = family, coding, ring
         self._terms_of = term_counter(ring)
-
-    def codes(self, f: Stored) -> Terms:
-        """Return the terms as the kernels know them. Do not change them."""
-        return f if self.coding is BY_COMPOSITIONS else by_codes(f)  # type: ignore[return-value]
+        self.codes = coding.codes  # The terms as the kernels know them. Do not change them.
 
     @collector_paused
     def _answer(
@@ -110,6 +109,15 @@ class Computer:
         """Return the position of the last variable that occurs."""
         terms = self.codes(f) if self.family.shows_variables else self.monomials(f)
         return max(map(len, terms), default=0)
+
+    def asymmetry(self, f: Stored, positions: Iterable[int]) -> int | None:
+        """Return the first `i`, from 1, such that `f` is not symmetric in `x_i` and `x_{i+1}`."""
+        # In K-theory, the basis's own pibar is the plain one times 1 + beta x_i.
+        beta = self.beta()
+        drop = int(bool(beta))
+        return next(
+            (i for i in positions if self.operate_with_beta(f, drop, drop, beta, [i])), None
+        )
 
     def fits(self, f: Stored, n: int) -> bool:
         """Return whether the indices alone show that at most ``n`` variables occur."""

@@ -205,9 +205,8 @@ class Substitution(Core):
         count = variable_count(n) if n is not None else most or self._width()
         if not self._variables().has_room_for(count):
             raise ValueError(f"n = {count} is more than the {most} variables of the ring")
-        if beta := self.parent()._computer.beta():  # It is pibar times 1 + beta x_i.
-            return not any(self.pibar(i, beta) for i in range(1, count))
-        return not any(self.divided_difference(i) for i in range(1, count))
+        computer = self.parent()._computer
+        return computer.asymmetry(self._monomial_coefficients, range(1, count)) is None
 
 
 def _at(c: Element, values: dict[str, object], target: Parent) -> Element:
