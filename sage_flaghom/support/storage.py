@@ -24,14 +24,14 @@ FORMAT = 2
 Reduction = tuple[Any, tuple[Any, ...]]
 
 
-def by_constructor(name: str, *arguments: object) -> Reduction:
+def by_constructor(name: str, *arguments: object, version: int = 1) -> Reduction:
     """Return the ``__reduce__`` value that calls a public name of the package."""
-    return restore, (1, "constructor", name, arguments)
+    return restore, (version, "constructor", name, arguments)
 
 
-def by_method(owner: object, name: str, *arguments: object) -> Reduction:
+def by_method(owner: object, name: str, *arguments: object, version: int = 1) -> Reduction:
     """Return the ``__reduce__`` value that calls a public method."""
-    return restore, (1, "method", owner, name, arguments)
+    return restore, (version, "method", owner, name, arguments)
 
 
 def _integers(index: Any) -> Any:

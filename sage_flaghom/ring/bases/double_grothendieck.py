@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 class DoubleGrothendieck(ParametrisedBasis, PermutationBasis):
     _noun, _method = "double Grothendieck", "double_grothendieck"
     _prefix, _symbol, _letters = "DG", r"\mathfrak{G}", ("y", "beta")
+    _format = 2
 
     @classmethod
     def _of(cls, ring: FlaggedPolynomials, *given: object) -> Basis:

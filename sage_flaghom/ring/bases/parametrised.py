@@ -22,6 +22,7 @@ class ParametrisedBasis(Basis):
 
     _noun: str
     _letters: tuple[str, ...]
+    _format = 1  # The first format of saved objects that has the basis.
 
     @classmethod
     def _of(cls, ring: FlaggedPolynomials, *given: object) -> Basis:
@@ -70,7 +71,7 @@ class ParametrisedBasis(Basis):
 
     def __reduce__(self) -> Reduction:
         stored = (parameters.stored() for parameters in self._sequences)
-        return by_method(self._ring, self._method, *stored)
+        return by_method(self._ring, self._method, *stored, version=self._format)
 
 
 class DeformedBasis(ParametrisedBasis):

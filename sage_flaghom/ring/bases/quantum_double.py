@@ -14,6 +14,7 @@ class QuantumDoubleSchubert(ParametrisedBasis, PermutationBasis):
     _noun, _method = "quantum double Schubert", "quantum_double_schubert"
     _prefix, _symbol = "QDX", r"\mathfrak{S}^{q}"
     _letters, _needs_all_variables = ("y", "q"), True
+    _format = 2
 
     def _chosen_family(self, *sequences: Parameters) -> Family:
         y, q = sequences
