@@ -135,12 +135,7 @@ class FlaggedPolynomials(UniqueRepresentation, Catalogue):
 
     def _with_infinitely_many_variables(self) -> FlaggedPolynomials:
         """Return a ring over the same scalars, whatever their names, for use by position."""
-        stem = "x"
-        while any(name.startswith(stem) for name in scalar_names(self.base_ring())):
-            stem += "x"
-        return (
-            self if self._variables.n is None else FlaggedPolynomials(self.base_ring(), None, stem)
-        )
+        return self if self._variables.n is None else with_free_names(self.base_ring())
 
     def _from_exponents(self, exponents: Sequence[int]) -> Element:
         return self.monomial()[exponents]
@@ -303,3 +298,12 @@ class FlaggedPolynomials(UniqueRepresentation, Catalogue):
         from ..combinat.witnesses import witnesses  # The one import that points up.
 
         return witnesses(f, term, self._variables.n)
+
+
+def with_free_names(R: Parent) -> FlaggedPolynomials:
+    """Return a ring with infinitely many variables, whose names no scalar of ``R`` has."""
+    stem = "x"
+    while True:
+        with suppress(UnsuitableRingError):
+            return FlaggedPolynomials(R, None, stem)
+        stem += "x"
