@@ -1,0 +1,2 @@
+from ..engine.meter cimport Sieve
+from ..engine.table cimport Integers, Table
