@@ -31,8 +31,10 @@ if _typing.TYPE_CHECKING:
 
 __all__ = [
     "BumplessPipeDreams",
+    "FlagVariety",
     "FlaggedPolynomials",
     "FlaggedSchurModule",
+    "Grassmannian",
     "KeyFillings",
     "KohnertDiagrams",
     "LowerTriangularMatrices",

@@ -21,6 +21,7 @@ from .combinat.rsk import (
 from .combinat.snakes import Snakes, weakly_connected_components
 from .combinat.tabloids import SpecialSnakeTabloids, special_rim_hook_tabloids
 from .combinat.witnesses import flagged_kostka, inverse_flagged_kostka
+from .geometry.varieties import FlagVariety, Grassmannian
 from .ring.bases.macdonald_formula import nonsymmetric_macdonald
 from .schur_modules import FlaggedSchurModule
 from .search.counterexamples import SearchError, find_counterexamples

@@ -201,6 +201,8 @@ LONG_COMPUTATIONS = """
         lambda: P.quantum_double_schubert(range(99), range(99))[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
         lambda: P.double_grothendieck(range(2, 99))[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
         lambda: DG[1, 2, 3, 9, 8, 7, 6, 5, 4] ** 4,
+        lambda: Grassmannian(10, 20).k_theory()[7, 6, 5, 4, 3, 2, 1] ** 2,
+        lambda: Grassmannian(30, 60).cohomology(q=1)[range(20, 0, -1)] ** 2,
         lambda: P.forest()(k[range(14)]),
         lambda: k[range(24)]([1] * 24),
         lambda: ReverseSkylineFillings(weight=[4] * 12).random_element(),
@@ -225,7 +227,7 @@ def test_an_alarm_stops_a_computation():
             print(gc.isenabled(), k(h[0, 2, 1]), F(k[0, 2]))
     """
     )
-    assert output == "True k[0, 2, 1] + k[0, 3] F[0, 2]\n" * 19
+    assert output == "True k[0, 2, 1] + k[0, 3] F[0, 2]\n" * 21
 
 
 def test_no_alarm_leaves_the_collector_off():

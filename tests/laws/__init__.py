@@ -14,4 +14,5 @@ from . import (  # noqa: F401
     on_operators,
     on_questions,
     on_sets,
+    on_varieties,
 )

@@ -115,14 +115,14 @@ class Draw:
             self.run(self._ring.generators)
         return R
 
-    def _scalar(self):
+    def any_scalar(self):
         return f"R({self.random.choice([*self._ring.scalars.split('; ') * 2, 1, 1, -1, 0])})"
 
     def scalar(self, name):
-        return self.let(name, self._scalar())
+        return self.let(name, self.any_scalar())
 
     def scalars(self, name, count):
-        return self.let(name, f"[{', '.join(self._scalar() for _ in range(count))}]")
+        return self.let(name, f"[{', '.join(self.any_scalar() for _ in range(count))}]")
 
     def basis(self, exact=False, rings=None):
         """Define ``R``, the ring ``P`` over it, and a basis ``B`` of the kind of the trial."""
@@ -151,7 +151,7 @@ class Draw:
             return None  # Its coefficients are fractions, and it has all variables in each member.
         arguments = [self._argument(key, "t" in wanted) for key in wanted]
         if {"y", "beta"} <= set(wanted) and self.random.random() < 0.7:
-            arguments = self._with_units()
+            arguments = self.with_units()
         start = len(self.lines)
         try:
             B = self.let(name, f"P.{method}({', '.join(filter(None, arguments))})")
@@ -164,7 +164,7 @@ class Draw:
             self.size = min(self.size, self._ring.most - 1)
         return B
 
-    def _with_units(self):
+    def with_units(self):
         """Return y and beta such that each 1 + beta*y is a unit, as few that are drawn are."""
         sources = [f"R({source})" for source in [*self._ring.scalars.split("; "), 1, -1]]
         units = [source for source in sources if eval(source, self.names).is_unit()]
@@ -183,10 +183,10 @@ class Draw:
         if key == "latex_name":
             return None
         if key == "beta" or are_scalars:
-            return f"{key}={self._scalar()}"
+            return f"{key}={self.any_scalar()}"
         if "z" in self._ring.generators and self.random.random() < 0.5:
             return f"{key}=z"
-        return f"{key}=[{', '.join(self._scalar() for _ in range(5))}] * 12"
+        return f"{key}=[{', '.join(self.any_scalar() for _ in range(5))}] * 12"
 
     def permutation(self, size=None):
         size = self.size if size is None else size
@@ -227,7 +227,9 @@ class Draw:
         if size > 5 and terms > 1 and self.random.random() < 0.15:
             size, count = size - 2, self.random.randint(5, 40)
         sizes = [size, *(self.random.randint(2, size) for _ in range(count - 1))]
-        summands = [f"{self._scalar()}*{basis}({self._index(self.names[basis], s)})" for s in sizes]
+        summands = [
+            f"{self.any_scalar()}*{basis}({self._index(self.names[basis], s)})" for s in sizes
+        ]
         return self.let(name, " + ".join(summands))
 
     def word(self, name):

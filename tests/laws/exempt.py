@@ -28,6 +28,15 @@ EXEMPT = {
         "Any element is a right answer.": "random_element some_elements",
         "It changes a basis for all later trials; test_inherited has it.": "get_order set_order",
     },
+    "variety": {},
+    "class": {},
+    "classes": {
+        "It is a class.": "CartesianProduct Element Tensor",
+        "It describes the ring by its base ring and its theory alone.": """
+            characteristic is_exact is_field is_integral_domain is_prime_field
+        """,
+        "Any element is a right answer.": "some_elements",
+    },
     "set": {
         _PLUMBING: _OF_EVERY_OBJECT + _OF_EVERY_PARENT,
         "It is about generators, and Sage refuses it on a set, which has none.": """

@@ -57,6 +57,10 @@ def with_basement(draw):
     return f"{a}, basement={draw.random.choice([None, draw.permutation(len(a))])}"
 
 
+def ranks(draw):
+    return [r for r in range(1, draw.size) if draw.random.random() < 0.5]
+
+
 def letters(draw):
     return draw.random.choice(["", "", 5])
 
@@ -82,12 +86,20 @@ SETS = {
     "WeakCompositions": sizes,
     "SchubertIndices": lambda d: f"{sizes(d)}.permutations()",
     "UnderStaircase": lambda d: f"{sizes(d)}.under_staircase()",
+    "VarietyIndices": lambda d: f"FlagVariety({d.size}, {ranks(d)}).indices()",
+    "PartitionsInBox": lambda d: f"Grassmannian({d.random.randint(0, d.size)}, {d.size}).indices()",
 }
 CRYSTALS = {
     "TableauCrystal": lambda d: f"SemistandardKeyTableaux({shape(d)}).crystal({letters(d)})",
     "DiagramCrystal": lambda d: f"KohnertDiagrams({cells(d)}).crystal({letters(d)})",
 }
-INDEX_SETS = ["WeakCompositions", "SchubertIndices", "UnderStaircase"]
+INDEX_SETS = [
+    "WeakCompositions",
+    "SchubertIndices",
+    "UnderStaircase",
+    "VarietyIndices",
+    "PartitionsInBox",
+]
 SOUTHWEST = "not southwest"
 
 
@@ -159,7 +171,7 @@ def constructions_have_the_elements(draw):
     assert [tuple(pair) for pair in pairs] == [(x, y) for x in items for y in items]
     assert cartesian_product([S, S]).cardinality() == len(items) ** 2
     assert S.algebra(draw.names["QQ"]).dimension() == len(items)
-    if hasattr(x := items[-1], "cells") or draw.kind in CRYSTALS:
+    if (hasattr(x := items[-1], "cells") and draw.kind not in INDEX_SETS) or draw.kind in CRYSTALS:
         assert tuple(x.cartesian_product(items[0])) == (x, items[0]) and x.rank() == len(items) - 1
 
 

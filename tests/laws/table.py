@@ -22,8 +22,8 @@ _MAX_TERMS = 30_000
 
 class Law(NamedTuple):
     check: Callable
-    methods: dict[str, list[str]]  # Of an "element", "parent", "set", "object" or "vertex".
-    kinds: tuple[str, ...]  # The bases, or the sets, over which it runs.
+    methods: dict[str, list[str]]  # By subject; see exempt.py.
+    kinds: tuple[str, ...]  # The bases, sets or theories over which it runs.
     most: int  # The greatest size of a draw.
     refusals: str
     weight: int  # How many times as often as the others it runs.

@@ -41,6 +41,8 @@ def samples():
         B = Draw(Trial("", kind, 0, 3)).basis()
         yield from [("parent", B), ("element", B.one())]
     yield "parent", sage_flaghom.FlaggedPolynomials(QQ)
+    for V in (sage_flaghom.FlagVariety(3), sage_flaghom.Grassmannian(1, 3)):
+        yield from [("variety", V), ("classes", V.cohomology()), ("class", V.cohomology().one())]
     for kind, source in (SETS | CRYSTALS).items():
         for seed in count():
             draw = Draw(Trial("", kind, seed, 2))
@@ -59,9 +61,10 @@ def public_methods(subject, value):
         for cls in classes
         if cls.__module__.startswith("sage_flaghom") and "with_category" not in cls.__qualname__
     ]
-    names = (
-        {n for cls in ours for n in vars(cls)} if subject in ("element", "parent") else dir(value)
-    )
+    if subject in ("variety", "classes", "class"):  # The rest has its laws on the polynomials.
+        ours = [cls for cls in ours if "geometry" in cls.__module__]
+    is_listed = subject in ("set", "object", "vertex")
+    names = dir(value) if is_listed else {n for cls in ours for n in vars(cls)}
     return {n: inspect.getattr_static(type(value), n, n) for n in names if not n.startswith("_")}
 
 

@@ -27,7 +27,7 @@ LAYERS = [
     "ring.bases",
     ("ring.catalogue", "ring.flagged_polynomials"),
     "combinat",
-    ("search", "schur_modules"),
+    ("search", "geometry", "schur_modules"),
 ]
 
 

@@ -327,6 +327,8 @@ class Basis(Reader, Coefficients, PrintedTerms, Graded):
     def _pushout_(self, other: object) -> Parent | None:
         if not isinstance(other, Parent):
             return None
+        if hasattr(other, "_variety"):  # Nobody means a Schubert class as a new scalar.
+            raise CoercionException(f"{other} has classes, not polynomials")
         construction = coercion.common_construction(self, other, self._variables)
         common = (
             coercion.common_ring(self._as_polynomials(), other) if construction is None else None

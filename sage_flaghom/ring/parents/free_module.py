@@ -106,7 +106,7 @@ class CheckedModule(CombinatorialFreeModule):
             order = self._indices
         if order is None or (hasattr(order, "is_finite") and not order.is_finite()):
             raise NotImplementedError(f"{self} has infinite dimension; give a finite order")
-        indices = [self._index(index) for index in order]
+        indices = order if order is self._order else [self._index(index) for index in order]
         listed = set(indices)
         if len(listed) < len(indices):
             raise ValueError(f"the order {shown(indices)} has an index twice")

@@ -17,6 +17,9 @@ class PrintedTerms(CombinatorialFreeModule):
     def _is_one(self, index: Key) -> bool:
         return not index
 
+    def _spelling(self, index: Key) -> list[int]:
+        return list(index)
+
     def _subscript(self, index: Key) -> str:
         return f"({','.join(map(str, index))})"
 
@@ -35,8 +38,8 @@ class PrintedTerms(CombinatorialFreeModule):
         if self._is_one(index):
             return "1"
         if options["bracket"] is False and not options.get("iterate_key"):
-            return f"{options['prefix']}{list(index)}"
-        return self._repr_generator(list(index))
+            return f"{options['prefix']}{self._spelling(index)}"
+        return self._repr_generator(self._spelling(index))
 
     def _latex_term(self, index: Key) -> str:
         options = self._print_options

@@ -1,0 +1,216 @@
+"""The elements of the cohomology or the K-theory of a variety."""
+
+from __future__ import annotations
+
+import operator
+from typing import TYPE_CHECKING
+
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element, get_coercion_model
+from sage.structure.parent import Parent
+
+from ..kernels.engine.export import code_of, permutation_of
+from ..kernels.engine.terms import Index, Terms, collect, powers
+from ..ring.elements.element import FlaggedPolynomial
+from ..ring.elements.indexed import Indexed
+from ..ring.elements.prompt import Displayed
+from ..ring.scalars.base_rings import reciprocal
+from ..support.inputs import is_integer, shown
+from . import polynomials
+from .powers import inverse, is_unit, power
+
+if TYPE_CHECKING:
+    from .rings import ClassRing
+    from .varieties import FlagVariety
+
+
+class SchubertSum(Indexed, Displayed):
+    r"""
+    A class in the cohomology or the K-theory of a variety, as a sum of Schubert classes.
+
+    ``c[index]`` is a coefficient.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import Grassmannian
+        sage: H = Grassmannian(2, 5).cohomology()
+        sage: c = H[1]^3; c, c[2, 1]
+        (2*H[2, 1] + H[3], 2)
+        sage: latex(c)
+        2 \sigma_{2,1} + \sigma_{3}
+    """
+
+    if TYPE_CHECKING:
+
+        def parent(self) -> ClassRing: ...
+
+    def _codes(self) -> Terms:
+        return self.parent()._computer.codes(self._monomial_coefficients)
+
+    def _scalar(self) -> Element:
+        if any(self._codes()):
+            raise TypeError(f"{shown(self)} is not a scalar")
+        return self[self.parent().one_basis()]
+
+    def _integer_(self, ring: Parent) -> Element:
+        return ring(self._scalar())
+
+    def _rational_(self) -> Element:
+        return QQ(self._scalar())
+
+    def _related(self, other: object) -> object:
+        """Return the other operand, unless it is a class or polynomial with no ring in common."""
+        if isinstance(other, SchubertSum) and (B := other.parent()) is not (A := self.parent()):
+            try:
+                get_coercion_model().common_parent(A, B)
+            except TypeError:
+                A, B = (B, A) if B._variety._is_finer(A._variety) else (A, B)
+                cause = A._obstacle(B) or "their scalars have no common ring"
+                raise TypeError(f"the classes of {A} and of {B} are unrelated: {cause}") from None
+        if isinstance(other, FlaggedPolynomial):
+            A, B = self.parent(), other.parent()
+            if not (A.has_coerce_map_from(B) or B.has_coerce_map_from(A)):
+                raise TypeError(f"{shown(other)} is a polynomial; take its class first, by H(f)")
+        return other
+
+    def __add__(self, other: object) -> SchubertSum:
+        return super().__add__(self._related(other))
+
+    def __sub__(self, other: object) -> SchubertSum:
+        return super().__sub__(self._related(other))
+
+    def __mul__(self, other: object) -> SchubertSum:
+        return super().__mul__(self._related(other))
+
+    def __truediv__(self, other: object) -> SchubertSum:
+        if isinstance(self._related(other), SchubertSum):
+            return self * ~other  # type: ignore[operator]
+        return self * reciprocal(other, self.base_ring())
+
+    def _div_(self, other: SchubertSum) -> SchubertSum:
+        return self * ~other
+
+    def __pow__(self, exponent: Integer, modulus: None = None) -> SchubertSum:
+        if not isinstance(self, SchubertSum) or modulus is not None:
+            return NotImplemented
+        if not is_integer(exponent):
+            raise TypeError(f"the exponent of a class must be an integer, not {shown(exponent)}")
+        return power(self, operator.index(exponent))
+
+    def is_unit(self) -> bool:
+        r"""
+        Return whether this has an inverse.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: H = Grassmannian(2, 4).cohomology()
+            sage: (1 + H[1]).is_unit(), (2 + H[1]).is_unit()
+            (True, False)
+        """
+        return is_unit(self)
+
+    def inverse_of_unit(self) -> SchubertSum:
+        r"""
+        Return the inverse, over the same base ring.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: H = Grassmannian(2, 4).cohomology()
+            sage: (1 - H[1] + H[1, 1]).inverse_of_unit()
+            1 + H[1] + H[2]
+        """
+        return inverse(self)
+
+    __invert__ = inverse_of_unit
+
+    def lift(self) -> FlaggedPolynomial:
+        r"""
+        Return the polynomial with the same coefficients, in the basis that stands for the classes.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: V = Grassmannian(2, 4)
+            sage: V.cohomology()[2, 1].lift(), V.k_theory()[1].lift().expand()
+            (X[2, 4, 1, 3], -x0*x1 + x0 + x1)
+        """
+        return polynomials.lift(self.parent(), self._codes())
+
+    def _forgetting(self, ends: Index, dimension: int) -> Terms:
+        """Return the pushforward to the variety with these blocks and this dimension."""
+        H = self.parent()
+        fibre, beta = int(H._variety.dimension() - dimension), H._theory.deformation()
+        factors, pairs = powers(-beta, fibre + 1) if beta else [1], []
+        for a, c in self._codes().items():
+            if beta or sum(a) >= fibre:
+                w = permutation_of(a, ends[-1])
+                b = code_of([x for i, j in zip((0, *ends), ends) for x in sorted(w[i:j])])
+                if (drop := fibre - sum(a) + sum(b)) < len(factors):
+                    pairs.append((b, c * factors[drop]))
+        return collect(pairs)
+
+    def integral(self) -> Element:
+        r"""
+        Return the pushforward to a point.
+
+        In cohomology it is the coefficient of the class of a point. In K-theory it is the
+        Euler characteristic, which is `(-\beta)^d` for a Schubert variety of dimension `d`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: V = Grassmannian(2, 5)
+            sage: (V.cohomology()[1]^6).integral(), (~(1 - V.k_theory()[1])).integral()
+            (5, 10)
+        """
+        return self.base_ring()(self._forgetting((self.parent()._variety._n,), 0).get((), 0))
+
+    def _check_not_quantum(self, what: str) -> None:
+        if self.parent()._theory.is_quantum():
+            raise ValueError(f"quantum cohomology has no {what}; take the ring without q")
+
+    def pushforward(self, V: FlagVariety) -> SchubertSum:
+        r"""
+        Return the pushforward to a variety of coarser flags.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety, Grassmannian
+            sage: H = FlagVariety(3).cohomology()
+            sage: (H[2, 3, 1] + H[3, 1, 2]).pushforward(Grassmannian(2, 3))
+            H[1]
+        """
+        self._check_not_quantum("pushforwards")
+        H = self.parent()
+        if not hasattr(V, "_ends"):
+            raise TypeError(f"{shown(V)} is not a flag variety")
+        if not H._variety._is_finer(V):
+            raise ValueError(H._obstacle(V.cohomology()))
+        return H._on(V)._from_codes(self._forgetting(V._ends, V.dimension()))
+
+    def restriction(self, index: object) -> Element:
+        r"""
+        Return the restriction to the fixed point of an index, whose permutation is `v`.
+
+        It is the value at `x_i = y_{v(i)}`, or in K-theory at
+        `x_i = -y_{v(i)} / (1 + \beta y_{v(i)})`.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: R.<y1, y2, y3, y4> = ZZ[]
+            sage: Grassmannian(2, 4).cohomology(R, y='y')[1].restriction([2, 1])
+            -y1 + y4
+        """
+        self._check_not_quantum("restrictions")
+        H = self.parent()
+        v = permutation_of(H._indices._code(index), H._variety._n)
+        if not H._theory.is_equivariant():
+            return self[H.one_basis()]
+        point = list(map(H._theory.weight, v))
+        return H._polynomials._computer.value(
+            self.lift()._monomial_coefficients, point, H.base_ring()
+        )

@@ -1,0 +1,271 @@
+"""The indices of the Schubert classes of one variety. No set lists them in order to be made."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import accumulate
+from math import comb, prod
+from operator import ge
+from typing import TYPE_CHECKING
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.misc.prandom import randrange
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..indices import Key, partitions, permutations
+from ..kernels.engine.export import by_codes, code_of
+from ..kernels.engine.limits import too_many_terms
+from ..kernels.engine.terms import Index, pad, trim
+from ..ring.computing import Coding
+from ..support.enumeration import Enumerated
+from ..support.inputs import integer, integers, is_sequence, shown
+from ..support.settings import max_terms
+from ..support.storage import Reduction, by_method
+
+if TYPE_CHECKING:
+    from .varieties import FlagVariety
+
+
+class VarietyIndices(UniqueRepresentation, Enumerated):
+    r"""
+    The indices of the Schubert classes of a variety.
+
+    They are in lexicographic order. That extends Bruhat order, and it is the order in
+    which Sage's generic code takes the rows and columns of a matrix.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import FlagVariety, Grassmannian
+        sage: FlagVariety(3, [1]).indices().list()
+        [[1, 2, 3], [2, 1, 3], [3, 1, 2]]
+        sage: Grassmannian(2, 4).indices().list()
+        [[], [1], [1, 1], [2], [2, 1], [2, 2]]
+    """
+
+    # A code increases within each block of positions, up to the number of later positions.
+
+    def __init__(self, variety: FlagVariety) -> None:
+        self._variety, ends = variety, variety._ends
+        self._n, self._blocks = ends[-1], list(zip((0, *ends), ends))
+        self._stops = [stop for start, stop in self._blocks for _ in range(start, stop)]
+        self._coding = self._new_coding()
+        Parent.__init__(self, category=FiniteEnumeratedSets())
+
+    def _new_coding(self) -> Coding:
+        exporter = partial(permutations.exporter, self._n)
+        return Coding(lambda w: code_of(w._list), exporter, by_codes)  # type: ignore[attr-defined]
+
+    def _from_code(self, code: Index) -> Key:
+        return permutations.from_code(trim(code), self._n)
+
+    def _fault(self, code: Index) -> str | None:
+        """Return why a permutation is no index, if it is none."""
+        for i, (part, after) in enumerate(zip(code, (*code[1:], 0)), 1):
+            if part > after and part + i > self._n:
+                return f"it is no permutation of 1, ..., {self._n}"
+            if part > after and self._stops[i - 1] != i:
+                return f"it has a descent at {i}, which is none of the ranks"
+        return None
+
+    def _code(self, value: object) -> Index:
+        """Return the code of an index in any spelling; a lone number is a list of one."""
+        is_whole = is_sequence(value) or permutations.is_permutation(value)
+        code = permutations.read_code(value if is_whole else [value])
+        if fault := self._fault(code):
+            raise self._refusal(list(permutations.from_code(code)), fault)
+        return code
+
+    def _refusal(self, index: list[int], fault: str) -> ValueError:
+        return ValueError(f"{shown(index)} is no index of the {self._variety}: {fault}")
+
+    def _dual(self, code: Index) -> Index:
+        code = pad(code, self._n)
+        return trim([self._n - j - c for i, j in self._blocks for c in reversed(code[i:j])])
+
+    def __reduce__(self) -> Reduction:
+        return by_method(self._variety, "indices")
+
+    def _repr_(self) -> str:
+        return f"Indices of the {self._variety}"
+
+    def __call__(self, value: object) -> Key:
+        return self._element_constructor_(value)
+
+    def _element_constructor_(self, value: object) -> Key:
+        return self._from_code(self._code(value))
+
+    def __contains__(self, value: object) -> bool:
+        try:
+            self._code(value)
+        except (TypeError, ValueError):
+            return False
+        return is_sequence(value) or permutations.is_permutation(value)
+
+    def _codes(self, size: int | None = None) -> Iterator[Index]:
+        """Yield all codes, or those with this sum."""
+        n, stops = self._n, self._stops
+        room = [*accumulate((n - stop for stop in reversed(stops)), initial=0)][::-1]
+        if size is not None and size > room[0]:
+            return
+        code: list[int] = []
+        part, total = 0, 0
+        while True:
+            if (i := len(code)) == n:
+                yield tuple(code)
+            else:
+                part = part if size is None else max(part, size - total - room[i + 1])
+                fits = size is None or total + part * (stops[i] - i) <= size
+                if fits and part <= n - stops[i]:
+                    code.append(part)
+                    total, part = total + part, part if i + 1 < stops[i] else 0
+                    continue
+            if not code:
+                return
+            total, part = total - code[-1], code.pop() + 1
+
+    def __iter__(self) -> Iterator[Key]:
+        return map(self._from_code, self._codes())
+
+    def _check_size(self) -> None:
+        if self.cardinality() > max_terms():
+            raise too_many_terms(max_terms(), f"the list of the classes of the {self._variety}")
+
+    def subset(self, size: object) -> list[Key]:
+        r"""
+        Return the indices of one codimension.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: Grassmannian(50, 100).indices().subset(3)
+            [[1, 1, 1], [2, 1], [3]]
+        """
+        found = []
+        for code in self._codes(integer(size, "the codimension")):
+            found.append(self._from_code(code))
+            if len(found) > max_terms():
+                raise too_many_terms(max_terms(), f"the list of the classes of degree {size}")
+        return sorted(found, key=list)
+
+    def _ways(self, start: int, stop: int, least: int) -> int:
+        """Count the ways to fill the end of a block with parts of at least ``least``."""
+        return comb(self._n - start - least, stop - start)
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of Schubert classes, which is the Euler characteristic.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety
+            sage: FlagVariety(10, [2, 5]).indices().cardinality()
+            2520
+        """
+        return Integer(prod(self._ways(start, stop, 0) for start, stop in self._blocks))
+
+    def _unranks_by_listing(self) -> bool:
+        return False
+
+    def rank(self, value: object) -> Integer:
+        r"""
+        Return the position, from 0, of an index in any spelling.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: Grassmannian(2, 4).indices().rank([1, 1])
+            2
+        """
+        return Integer(self._ranked(self._code(value)))
+
+    def _ranked(self, code: Index) -> int:
+        code, rank = pad(code, self._n), 0
+        for start, stop in self._blocks:
+            rank *= self._ways(start, stop, 0)
+            for i, least in zip(range(start, stop), (0, *code[start:])):
+                rank += self._ways(i, stop, least) - self._ways(i, stop, code[i])
+        return rank
+
+    def unrank(self, position: object) -> Key:
+        r"""
+        Return the index at a position, counted from 0.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety
+            sage: FlagVariety(5).indices().unrank(100)
+            [5, 1, 4, 2, 3]
+        """
+        if (rank := integer(position, "the position")) >= self.cardinality():
+            raise ValueError(f"there is no position {rank} in {self}")
+        return self._from_code(self._unranked(rank))
+
+    def _unranked(self, rank: int) -> Index:
+        code = [0] * self._n
+        for start, stop in reversed(self._blocks):
+            (rank, rest), part = divmod(rank, self._ways(start, stop, 0)), 0
+            for i in range(start, stop):
+                while rest >= (ways := self._ways(i + 1, stop, part)):
+                    rest, part = rest - ways, part + 1
+                code[i] = part
+        return tuple(code)
+
+    def random_element(self) -> Key:
+        r"""
+        Return an index, each with the same probability.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: len(Grassmannian(50, 100).indices().random_element()) <= 50
+            True
+        """
+        return self.unrank(randrange(int(self.cardinality())))
+
+
+class PartitionsInBox(VarietyIndices):
+    """The partitions with at most `k` parts, of at most `n - k`. A permutation may spell one."""
+
+    def __init__(self, variety: FlagVariety, k: int) -> None:
+        self._k = k
+        super().__init__(variety)
+
+    def _new_coding(self) -> Coding:
+        def code(shape: Key) -> Index:
+            return partitions.code_of(shape._list, self._k)  # type: ignore[attr-defined]
+
+        return Coding(code, partitions.exporter, lambda f: dict(zip(map(code, f), f.values())))
+
+    def _from_code(self, code: Index) -> Key:
+        return partitions.from_code(code)
+
+    # Partitions compare the last parts of their codes first, and duality reverses those.
+
+    def _ranked(self, code: Index) -> int:
+        return int(self.cardinality()) - 1 - super()._ranked(self._dual(code))
+
+    def _unranked(self, rank: int) -> Index:
+        return self._dual(super()._unranked(int(self.cardinality()) - 1 - rank))
+
+    def __iter__(self) -> Iterator[Key]:
+        k = self._k
+        code = [0] * k + [self._n - k]
+        while True:
+            yield self._from_code(tuple(code[:k]))
+            if (i := next((i for i in range(k) if code[i] < code[i + 1]), None)) is None:
+                return
+            code[: i + 1] = [0] * i + [code[i] + 1]
+
+    def _code(self, value: object) -> Index:
+        if permutations.is_permutation(value):
+            return super()._code(value)
+        k, width = self._k, self._n - self._k
+        parts = list(trim(integers(value if is_sequence(value) else [value], "the partition")))
+        if not all(map(ge, parts, parts[1:])):
+            raise self._refusal(parts, "it is no partition")
+        if len(parts) > k or max(parts, default=0) > width:
+            raise self._refusal(parts, f"it does not fit in a box of {k} rows and {width} columns")
+        return partitions.code_of(parts, k)

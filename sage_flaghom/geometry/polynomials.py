@@ -1,0 +1,83 @@
+"""The class of a polynomial, and a polynomial for a class."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sage.structure.element import parent
+from sage.structure.sage_object import SageObject
+
+from ..indices.permutations import from_code
+from ..kernels.engine.family import Family
+from ..kernels.engine.terms import Terms
+from ..ring.bases.parametrised import ParametrisedBasis
+from ..ring.computing import BY_COMPOSITIONS, Computer
+from ..ring.crossings import neighbours
+from ..ring.elements.element import FlaggedPolynomial
+from ..support.inputs import shown
+
+if TYPE_CHECKING:
+    from .classes import SchubertSum
+    from .rings import ClassRing
+
+
+def _check_has_polynomials(H: ClassRing) -> None:
+    if H._theory.is_quantum() and not H._variety._is_full():
+        raise ValueError(
+            f"polynomials stand for quantum classes only on full flags, and not on the {H._variety}"
+        )
+
+
+def lift(H: ClassRing, terms: Terms) -> FlaggedPolynomial:
+    _check_has_polynomials(H)
+    return H._polynomials._from_dict({from_code(a): c for a, c in terms.items()})
+
+
+def _has_our_members(H: ClassRing, basis: object) -> bool:
+    """Return whether a basis is ours, but for more `y`, or for more `q` that are zero."""
+    ours = H._polynomials
+    if not (isinstance(basis, ParametrisedBasis) and isinstance(ours, ParametrisedBasis)):
+        return False
+    if basis._method != ours._method or basis.base_ring() is not ours.base_ring():
+        return False
+    for given, own in zip(basis._sequences, ours._sequences):
+        count = len(own.listed())
+        if tuple(map(given.scalar, range(count))) != own.listed():
+            return False
+        if own.name == "q" and (not given.listed() or any(given.listed()[count:])):
+            return False
+    return True
+
+
+def _as_terms(H: ClassRing, f: SageObject) -> tuple[Terms, Family, bool]:
+    """Return terms with their family, and whether its members in `S_n` are the Schubert classes."""
+    B, source = H._polynomials, parent(f)
+    if neighbours.is_symmetric_functions(source) and len(H._variety._ranks) == 1:
+        f = B.realization_of().key().from_symmetric_function(f, H._variety._ranks[0])
+    if _has_our_members(H, source):
+        terms, family = source._computer.codes(f._monomial_coefficients), source._family
+        if H._theory.is_quantum():
+            zeros = max((len(a) + sum(a) for a in terms), default=0)
+            family = H._theory.polynomials(zeros)._family
+        return terms, family, True
+    terms, family = B._as_terms(f)
+    return {a: c for a, c in terms.items() if c}, family, family is B._family
+
+
+def class_of(H: ClassRing, f: SageObject) -> SchubertSum:
+    terms, family, is_own = _as_terms(H, f)
+    if not any(terms):
+        return H._from_codes(terms)
+    _check_has_polynomials(H)
+    V, computer = H._variety, Computer(family, BY_COMPOSITIONS, H.base_ring())
+    refusal = f"has no class on the {V}, as it"
+    if not computer.fits(terms, V._n) and (last := computer.variable_count(terms)) > V._n:  # type: ignore[arg-type]
+        raise ValueError(f"{shown(f)} {refusal} has variable number {last}, but n = {V._n}")
+    within = (i for i in range(1, V._n) if i not in V._ranks)
+    if i := computer.asymmetry(terms, within):  # type: ignore[arg-type]
+        raise ValueError(
+            f"{shown(f)} {refusal} is not symmetric in the variables number {i} and {i + 1}"
+        )
+    if is_own:
+        return H._from_codes({a: c for a, c in terms.items() if not H._indices._fault(a)})
+    return H.element_class(H, H._computer.expand(terms, family))

@@ -1,0 +1,303 @@
+"""The cohomology and the K-theory of a variety, as algebras with a basis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from sage.categories.algebras_with_basis import AlgebrasWithBasis
+from sage.categories.homset import Hom
+from sage.categories.map import Map
+from sage.categories.morphism import SetMorphism
+from sage.categories.rings import Rings
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.misc.latex import latex
+from sage.rings.integer import Integer
+from sage.structure.element import RingElement, get_coercion_model, parent
+from sage.structure.parent import Parent
+from sage.structure.sage_object import SageObject
+
+from ..indices import Key
+from ..indices.permutations import from_code, is_permutation
+from ..kernels.engine.terms import Terms
+from ..ring.computing import Computer
+from ..ring.parents import composites
+from ..ring.parents.free_module import CheckedModule
+from ..ring.parents.notation import PrintedTerms
+from ..ring.parents.polynomial_ring import UnsuitableRingError, names_a_ring
+from ..ring.scalars.base_rings import convert_scalar, convert_terms
+from ..support.inputs import is_sequence
+from ..support.rings import tower
+from ..support.storage import Reduction, StoredRing, by_method
+from ..support.variables import variables_of
+from . import polynomials
+from .algebras import FiniteAlgebra
+from .classes import SchubertSum
+from .indices import PartitionsInBox
+from .theories import Theory
+
+if TYPE_CHECKING:
+    from .varieties import FlagVariety
+
+_MOST_LISTED = 100_000
+
+
+class ClassRing(FiniteAlgebra, PrintedTerms, CheckedModule):
+    r"""
+    The cohomology or the K-theory of a flag variety.
+
+    ``H[index]`` is a Schubert class, and ``H(f)`` the class of a polynomial, whose variables are
+    the Chern roots of the duals of the tautological bundles. A class on coarser flags
+    coerces to its pullback.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import FlagVariety, Grassmannian
+        sage: H = Grassmannian(2, 4).cohomology(); H
+        Cohomology of the Grassmannian Gr(2, 4) over Integer Ring
+        sage: R.<x1, x2> = ZZ[]
+        sage: H(prod(i*x1 + (3 - i)*x2 for i in range(4)))
+        27*H[2, 2]
+        sage: H[1] * FlagVariety(4).cohomology()[2, 1]
+        H[2, 3, 1] + H[3, 1, 2]
+    """
+
+    Element = SchubertSum
+    Tensor = composites.Tensor
+    CartesianProduct = composites.CartesianProduct
+
+    def __init__(self, variety: FlagVariety, theory: Theory) -> None:
+        self._variety, self._theory, indices = variety, theory, variety.indices()
+        self._polynomials = theory.polynomials()
+        self._computer = Computer(theory.family(variety._ends), indices._coding, theory.ring)
+        self._symbol = r"\sigma" if theory.beta is None else r"\mathcal{O}"
+        category = AlgebrasWithBasis(theory.ring).Commutative().FiniteDimensional()
+        CombinatorialFreeModule.__init__(
+            self,
+            theory.ring,
+            indices,
+            category=category.Graded() if self._computer.family.is_homogeneous else category,
+            prefix="H" if theory.beta is None else "K",
+            bracket=False,
+        )
+
+    def __reduce__(self) -> Reduction:
+        R, y, q, beta = self._theory
+        method, last = ("cohomology", q) if beta is None else ("k_theory", beta)
+        return by_method(self._variety, method, StoredRing(R), y.stored(), last.stored())
+
+    def _repr_(self) -> str:
+        name = str(self._theory)
+        name = f"{name[0].upper()}{name[1:]} of the {self._variety} over {self.base_ring()}"
+        return name + self._theory.described()
+
+    def _latex_(self) -> str:
+        theory = self._theory
+        letters = "Q" * theory.is_quantum() + ("H^*" if theory.beta is None else "K")
+        torus = "_T" * theory.is_equivariant()
+        return f"{letters}{torus}({latex(self._variety)}; {latex(self.base_ring())})"
+
+    def _is_one(self, index: Key) -> bool:
+        return not self._indices._coding.code(index)
+
+    def _spelling(self, index: Key) -> list[int]:
+        is_shape = isinstance(self._indices, PartitionsInBox)
+        return list(index if is_shape else from_code(self._indices._coding.code(index)))
+
+    def _subscript(self, index: Key) -> str:
+        parts = self._spelling(index)
+        has_commas = isinstance(self._indices, PartitionsInBox) or len(parts) > 9
+        return ("," * has_commas).join(map(str, parts))
+
+    def _index(self, value: object) -> Key:
+        return self._indices(value)
+
+    def __getitem__(self, index: object) -> SchubertSum:
+        return (
+            Rings().parent_class.__getitem__(self, index)
+            if names_a_ring(index)
+            else self._monomial(index)
+        )
+
+    def _read_order(
+        self, order: Iterable[object] | None, elements: Iterable[RingElement] = ()
+    ) -> list[Key]:
+        if order is not None or self._order is not None:
+            return super()._read_order(order, elements)
+        self._indices._check_size()
+        self.set_order(self._indices)
+        return self.get_order()
+
+    def _compute_support_order(
+        self, elements: Iterable[RingElement], support_order: object = None
+    ) -> tuple[Key, ...]:
+        if self.dimension() <= _MOST_LISTED:  # Sage's quotients need every index in the order.
+            self.get_order()
+        return super()._compute_support_order(elements, support_order)
+
+    def _from_codes(self, terms: Terms) -> SchubertSum:
+        make = self._indices._from_code
+        return self._from_dict({make(a): c for a, c in terms.items()})
+
+    def variety(self) -> FlagVariety:
+        r"""
+        Return the variety.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: Grassmannian(2, 4).k_theory().variety()
+            Grassmannian Gr(2, 4)
+        """
+        return self._variety
+
+    def one_basis(self) -> Key:
+        r"""
+        Return the index of 1, the class of the whole variety.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety
+            sage: FlagVariety(3).cohomology().one_basis()
+            [1, 2, 3]
+        """
+        return self._indices._from_code(())
+
+    def product_on_basis(self, left: object, right: object) -> SchubertSum:
+        r"""
+        Return the product of two Schubert classes.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: Grassmannian(2, 4).cohomology().product_on_basis([2], [1])
+            H[2, 1]
+        """
+        return self[left] * self[right]
+
+    def structure_constant(self, u: object, v: object, w: object) -> RingElement:
+        r"""
+        Return the coefficient of ``self[w]`` in ``self[u] * self[v]``.
+
+        Without `q`, terms that cannot lead to ``w`` are dropped on the way.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: Grassmannian(3, 6).cohomology().structure_constant([2, 1], [2, 1], [3, 2, 1])
+            2
+        """
+        return self._computer.structure_constant(*map(self._index, (u, v, w)))
+
+    def degree_on_basis(self, index: object) -> Integer:
+        r"""
+        Return the complex codimension of a Schubert class. It grades the ordinary cohomology.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety
+            sage: FlagVariety(3).cohomology().degree_on_basis([3, 2, 1])
+            3
+        """
+        return Integer(sum(self._indices._code(index)))
+
+    def some_elements(self) -> list[SchubertSum]:
+        r"""
+        Return a few small elements, for Sage's test suites.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: Grassmannian(2, 4).cohomology().some_elements()
+            [1, 0, H[1], H[1, 1], 1 + 2*H[2]]
+        """
+        linear, quadratic = (list(map(self, self._indices.subset(d))) for d in (1, 2))
+        mixed = [1 + 2 * c for c in (linear + quadratic)[-1:]]
+        return [self.one(), self.zero(), *linear[:2], *quadratic[:1], *mixed]
+
+    def _an_element_(self) -> SchubertSum:
+        return self.sum(self.some_elements())
+
+    def _test_duality(self, **options: object) -> None:
+        """Check that each of some classes meets its dual in one point."""
+        tester = self._tester(**options)
+        if not (self._theory.deformation() or self._theory.is_equivariant()):
+            for w in self.an_element().support():
+                tester.assertEqual((self[w] * self[self._variety.dual(w)]).integral(), 1)
+
+    def change_ring(self, R: Parent) -> ClassRing:
+        r"""
+        Return the same ring of classes, with the same parameters, over ``R``.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety
+            sage: FlagVariety(3).cohomology().change_ring(QQ)
+            Cohomology of the flag variety Fl(3) over Rational Field
+        """
+        try:
+            return ClassRing(self._variety, self._theory.over(R))
+        except ValueError as error:
+            raise UnsuitableRingError(str(error)) from None
+
+    base_extend = change_ring
+
+    def _on(self, variety: FlagVariety) -> ClassRing:
+        return ClassRing(variety, self._theory)
+
+    def _obstacle(self, source: ClassRing) -> str | None:
+        """Return why the classes of another ring do not pull back to this one, if they do not."""
+        if not self._variety._is_finer(source._variety):
+            fine, coarse = self._variety, source._variety
+            return f"the {coarse} does not come from the {fine} by forgetting subspaces"
+        with suppress(ValueError):
+            if source._theory.over(self.base_ring()) == self._theory:
+                if self._theory.is_quantum() and source._variety._ranks != self._variety._ranks:
+                    return "quantum cohomology has no pullbacks"
+                return None
+        return "the theories or their parameters differ"
+
+    def _coerce_map_from_(self, source: Parent) -> Map | None:
+        if self.base_ring().has_coerce_map_from(source):
+            return (
+                SetMorphism(Hom(source, self, Rings()), self._from_scalar)
+                if source in Rings()
+                else None
+            )
+        if (
+            isinstance(source, ClassRing)
+            and self.base_ring().has_coerce_map_from(source.base_ring())
+            and self._obstacle(source) is None
+        ):
+            return SetMorphism(Hom(source, self, Rings()), self._pullback)
+        return None
+
+    def _pushout_(self, other: object) -> Parent | None:
+        """Extend the scalars. A polynomial in our bases is none, and is never a class by itself."""
+        if not isinstance(other, Parent) or other not in Rings().Commutative():
+            return None
+        is_related = isinstance(other, ClassRing) and self._variety._is_finer(other._variety)
+        scalars = other.base_ring() if is_related else other
+        if any(isinstance(R, ClassRing) or variables_of(R) for R in tower(scalars)):
+            return None
+        with suppress(TypeError):
+            common = self.change_ring(get_coercion_model().common_parent(self.base_ring(), scalars))
+            return common if common.has_coerce_map_from(other) else None
+        return None
+
+    def _from_scalar(self, c: object) -> SchubertSum:
+        return self._from_codes({(): convert_scalar(c, self.base_ring())})
+
+    def _pullback(self, c: SchubertSum) -> SchubertSum:
+        return self._from_codes(convert_terms(c._codes(), c.base_ring(), self.base_ring()))
+
+    def _element_constructor_(self, x: SageObject) -> SchubertSum:
+        source = parent(x)
+        if isinstance(source, ClassRing) and not self.base_ring().has_coerce_map_from(source):
+            if obstacle := self._obstacle(source):
+                raise TypeError(f"a class of {source} is none of {self}: {obstacle}")
+            return self._pullback(x)
+        if is_permutation(x) or (is_sequence(x) and source not in Rings()):
+            return self._monomial(x)
+        return polynomials.class_of(self, x)

@@ -1,0 +1,104 @@
+"""Cohomology and K-theory: their parameters, and the polynomials that stand for their classes."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialGen
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+
+from ..kernels.engine.family import Family
+from ..kernels.engine.terms import Index
+from ..kernels.families.quantum import QuantumSchubert
+from ..kernels.families.varieties import Classes, Comparison, RimHooks
+from ..ring.bases.double import double_family
+from ..ring.flagged_polynomials import with_free_names
+from ..ring.parents.basis import Basis
+from ..ring.scalars.base_rings import convert_scalar, unit_inverse
+from ..ring.scalars.parameters import Parameters
+from ..support.inputs import items_of, shown
+
+
+def _is_one_scalar(given: object) -> bool:
+    try:
+        next(items_of(given, ""), None)
+    except TypeError:
+        return not isinstance(given, (str, InfinitePolynomialGen, dict, set, type(None)))
+    return False
+
+
+def read_parameters(name: str, R: Parent, given: object, count: int, whose: str) -> Parameters:
+    """Read exactly ``count`` parameters. Of a stem or an infinite family, take the first."""
+    if _is_one_scalar(given):
+        c = convert_scalar(given, R)
+        given = [c] if c else 0
+    parameters = Parameters.read(name, R, given)
+    values = [c for c in map(parameters.scalar, range(count)) if c is not None]
+    is_named = given is None or isinstance(given, (str, InfinitePolynomialGen))
+    if len(values) < count or (len(parameters.listed()) > count and not is_named):
+        raise ValueError(
+            f"{count} parameter{'s' * (count != 1)} {name} must be given, one for each {whose}, "
+            f"but {shown(list(parameters.listed()))} has {len(parameters.listed())}"
+        )
+    return Parameters(name, R, tuple(values) if any(values) else None)
+
+
+class Theory(NamedTuple):
+    """The parameters of a ring of classes. In cohomology, ``beta`` is ``None``."""
+
+    ring: Parent
+    y: Parameters
+    q: Parameters
+    beta: Parameters | None
+
+    def __repr__(self) -> str:
+        kinds = ["equivariant"] * self.is_equivariant() + ["quantum"] * self.is_quantum()
+        return " ".join([*kinds, "cohomology" if self.beta is None else "K-theory"])
+
+    def described(self) -> str:
+        given = [str(p) for p in self[1:] if p is not None and not p.are_all_zero()]
+        return f" ({', '.join(given)})" if given else ""
+
+    def is_equivariant(self) -> bool:
+        return not self.y.are_all_zero()
+
+    def is_quantum(self) -> bool:
+        return not self.q.are_all_zero()
+
+    def deformation(self) -> Element:
+        return self.ring.zero() if self.beta is None else self.beta.listed()[0]
+
+    def over(self, R: Parent) -> Theory:
+        """Return the same theory over another ring, in which a sequence may be all zero."""
+        y, q = (p.over(R) for p in (self.y, self.q))
+        y, q = (p if any(p.listed()) else Parameters(p.name, R, None) for p in (y, q))
+        return Theory(R, y, q, None if self.beta is None else self.beta.over(R))
+
+    def polynomials(self, zeros: int = 0) -> Basis:
+        """Return the basis whose members are the classes on full flags, with more `q` as zeros."""
+        P = with_free_names(self.ring)
+        y, q = (p.listed() or 0 for p in (self.y, self.q))
+        if self.beta is not None:
+            beta = self.deformation()
+            return P.double_grothendieck(y, beta) if y else P.grothendieck(beta)
+        if q:
+            padded = self.q.listed() + (0,) * zeros
+            return P.quantum_double_schubert(y, padded) if y else P.quantum_schubert(padded)
+        return P.double_schubert(y) if y else P.schubert()
+
+    def family(self, ends: Index) -> Family:
+        """Return the family of the classes of the variety with these ranks and this `n`."""
+        members = self.polynomials()._family
+        if not self.is_quantum() or len(ends) == ends[-1]:
+            return Classes(members, ends)
+        if len(ends) == 2:
+            periodic = Parameters("y", self.ring, self.y.listed() * 3 or None)
+            return RimHooks(double_family(periodic), ends, self.q)
+        assert isinstance(members, QuantumSchubert)
+        return Comparison(members, ends)
+
+    def weight(self, j: int) -> Element:
+        """Return the value of `x_i` at a fixed point `v` with `v(i) = j`."""
+        y = self.y.listed()[j - 1]
+        return y if self.beta is None else -y * unit_inverse(1 + self.deformation() * y)

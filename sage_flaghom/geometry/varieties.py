@@ -1,0 +1,286 @@
+r"""
+Flag varieties and Grassmannians.
+
+EXAMPLES::
+
+    sage: from sage_flaghom import Grassmannian
+    sage: H = Grassmannian(2, 4).cohomology()
+    sage: (H[1]^4).integral()
+    2
+"""
+
+from __future__ import annotations
+
+from operator import lt
+
+from sage.categories.rings import Rings
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.parent import Parent
+from sage.structure.sage_object import SageObject
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..indices import Key
+from ..kernels.engine.terms import Index
+from ..ring.scalars.parameters import Beta, Parameters
+from ..support.inputs import called, integer, integers, is_integer, shown, variable_count
+from ..support.storage import Reduction, by_constructor
+from .indices import PartitionsInBox, VarietyIndices
+from .rings import ClassRing
+from .theories import Theory, read_parameters
+
+
+class FlagVariety(UniqueRepresentation, SageObject):
+    r"""
+    The variety of flags of subspaces in `n`-space.
+
+    Its Schubert classes are indexed by the permutations in `S_n` with descents only at the ranks.
+
+    INPUT:
+
+    - ``n`` -- the dimension of the space
+    - ``ranks`` -- (default: `1, \ldots, n - 1`) the dimensions of the subspaces
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import FlagVariety
+        sage: V = FlagVariety(4, [1, 3]); V
+        flag variety Fl(1, 3; 4)
+        sage: H = V.cohomology()
+        sage: H[2, 1] * H[1, 2, 4, 3]
+        H[2, 1, 4, 3]
+    """
+
+    @staticmethod
+    def __classcall__(cls: type[FlagVariety], *arguments: object, **options: object) -> FlagVariety:
+        normal = called(cls.__name__, cls._normalise, *arguments, **options)
+        return super().__classcall__(cls, *normal)
+
+    @staticmethod
+    def _normalise(n: object, ranks: object = None) -> tuple:
+        size = variable_count(integer(n, "the dimension n of the space", 1))
+        if ranks is None:
+            return size, tuple(range(1, size))
+        given = integers(ranks, "the ranks")
+        if not all(map(lt, (0, *given), (*given, size))):
+            raise ValueError(
+                f"the ranks {shown(list(given))} must increase strictly, from 1 to at most "
+                f"n - 1 = {size - 1}"
+            )
+        return size, given
+
+    def __init__(self, n: int, ranks: Index) -> None:
+        self._n, self._ranks, self._ends = n, ranks, (*ranks, n)
+
+    def __reduce__(self) -> Reduction:
+        return by_constructor("FlagVariety", self._n, self._ranks, version=2)
+
+    def _is_full(self) -> bool:
+        return len(self._ends) == self._n
+
+    def _is_finer(self, other: FlagVariety) -> bool:
+        """Return whether forgetting some subspaces, or none, maps this variety to the other."""
+        return self._n == other._n and set(other._ranks) <= set(self._ranks)
+
+    def _symbol(self) -> tuple[str, str]:
+        ranks = "" if self._is_full() else f"{', '.join(map(str, self._ranks)) or 0}; "
+        return "Fl", f"({ranks}{self._n})"
+
+    def _repr_(self) -> str:
+        return "flag variety " + "".join(self._symbol())
+
+    def _latex_(self) -> str:
+        return r"\mathrm{{{}}}{}".format(*self._symbol())
+
+    def ranks(self) -> tuple[Integer, ...]:
+        r"""
+        Return the dimensions of the proper subspaces in a flag.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety
+            sage: FlagVariety(4).ranks()
+            (1, 2, 3)
+        """
+        return tuple(map(Integer, self._ranks))
+
+    def dimension(self) -> Integer:
+        r"""
+        Return the complex dimension.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety, Grassmannian
+            sage: FlagVariety(4).dimension(), Grassmannian(2, 5).dimension()
+            (6, 6)
+        """
+        return Integer(sum((j - i) * (self._n - j) for i, j in zip((0, *self._ends), self._ends)))
+
+    def indices(self) -> VarietyIndices:
+        r"""
+        Return the set of the indices of the Schubert classes, and so of the fixed points.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety
+            sage: FlagVariety(3).indices().list() == Permutations(3).list()
+            True
+        """
+        return VarietyIndices(self)
+
+    def dual(self, index: object) -> Key:
+        r"""
+        Return the index of the Poincare dual class.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety, Grassmannian
+            sage: FlagVariety(3).dual([2, 1]), Grassmannian(2, 5).dual([1])
+            ([2, 3, 1], [3, 2])
+        """
+        indices = self.indices()
+        return indices._from_code(indices._dual(indices._code(index)))
+
+    def _equivariant(self, R: Parent, y: object) -> Parameters:
+        if R not in Rings().Commutative():
+            raise TypeError(f"the base ring must be a commutative ring, not {shown(R)}")
+        return read_parameters("y", R, y, self._n, f"dimension of the space of the {self}")
+
+    def cohomology(self, R: Parent = ZZ, y: object = 0, q: object = 0) -> ClassRing:
+        r"""
+        Return the cohomology ring, with the Schubert classes as its basis.
+
+        The class of `w` is that of its Schubert polynomial: double if there are ``y``, and on
+        full flags quantum if there are ``q``.
+
+        INPUT:
+
+        - ``R`` -- (default: the integers) a commutative ring
+        - ``y`` -- (default: 0) `n` scalars, for equivariant cohomology
+        - ``q`` -- (default: 0) one scalar for each rank, for quantum cohomology
+
+        A stem or a family of an ``InfinitePolynomialRing`` stands for its first generators.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety, Grassmannian
+            sage: R.<q> = ZZ[]
+            sage: Grassmannian(2, 4).cohomology(R, q=q)[2, 2]^2
+            q^2
+            sage: R.<y1, y2, y3> = ZZ[]
+            sage: H = FlagVariety(3).cohomology(R, y='y')
+            sage: H[2, 1]^2 == (y2 - y1)*H[2, 1] + H[3, 1, 2]
+            True
+        """
+        weights = self._equivariant(R, y)
+        quantum = read_parameters("q", R, q, len(self._ranks), f"rank of the {self}")
+        return ClassRing(self, Theory(R, weights, quantum, None))
+
+    def k_theory(self, R: Parent = ZZ, y: object = 0, beta: object = -1) -> ClassRing:
+        r"""
+        Return the K-theory, with the structure sheaves of the Schubert varieties as its basis.
+
+        The class of `w` is that of its Grothendieck polynomial, which is double if there are ``y``.
+
+        INPUT:
+
+        - ``R``, ``y`` -- as in :meth:`cohomology`; each `1 + \beta y_j` must be a unit
+        - ``beta`` -- (default: `-1`) a scalar
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: K = Grassmannian(2, 4).k_theory()
+            sage: K[1]^2
+            K[1, 1] + K[2] - K[2, 1]
+            sage: ((1 - K[1])^-3).integral()
+            50
+        """
+        weights = self._equivariant(R, y)
+        theory = Theory(R, weights, Parameters("q", R, None), Beta.read("beta", R, beta))
+        return ClassRing(self, theory)
+
+    def gromov_witten(self, u: object, v: object, w: object, d: object) -> Integer:
+        r"""
+        Return the number of rational curves of degree ``d`` that meet three Schubert varieties.
+
+        INPUT:
+
+        - ``u``, ``v``, ``w`` -- indices
+        - ``d`` -- one integer for each rank; for one rank, it may stand alone
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import FlagVariety, Grassmannian
+            sage: Grassmannian(2, 4).gromov_witten([2, 2], [2, 2], [2, 2], 2)
+            1
+            sage: FlagVariety(3).gromov_witten([2, 1], [2, 1], [3, 2, 1], [1, 0])
+            1
+        """
+        indices, ends = self.indices(), self._ends
+        codes = sorted(map(indices._code, (u, v, w)), key=sum)
+        degrees = integers([d] if is_integer(d) else d, "the degree")
+        if len(degrees) != len(self._ranks):
+            raise ValueError(
+                f"the degree {shown(list(degrees))} must have one integer for each of the "
+                f"{len(self._ranks)} ranks of the {self}"
+            )
+        chern = sum(e * (after - before) for e, before, after in zip(degrees, (0, *ends), ends[1:]))
+        if sum(map(sum, codes)) != self.dimension() + chern:
+            return ZZ.zero()
+        triple = list(map(indices._from_code, (codes[0], codes[1], indices._dual(codes[2]))))
+        if sum(map(bool, degrees)) <= 1:  # The codimensions allow only one power of one q.
+            return self.cohomology(q=[min(e, 1) for e in degrees]).structure_constant(*triple)
+        R = PolynomialRing(ZZ, len(degrees), "q")
+        return self.cohomology(R, q=R.gens()).structure_constant(*triple)[degrees]
+
+
+class Grassmannian(FlagVariety):
+    r"""
+    The variety of the subspaces of dimension `k` in `n`-space.
+
+    Its Schubert classes are indexed by the partitions with at most `k` parts, each at most
+    `n - k`. Reversed, a partition is the code of its permutation.
+
+    EXAMPLES::
+
+        sage: from sage_flaghom import Grassmannian
+        sage: V = Grassmannian(3, 6); V
+        Grassmannian Gr(3, 6)
+        sage: H = V.cohomology()
+        sage: H[2, 1]^2
+        H[2, 2, 2] + 2*H[3, 2, 1] + H[3, 3]
+    """
+
+    @staticmethod
+    def _normalise(k: object, n: object) -> tuple:  # type: ignore[override]
+        rank, size = integer(k, "the dimension k of a subspace"), FlagVariety._normalise(n, ())[0]
+        if rank > size:
+            raise ValueError(f"a subspace of dimension k = {rank} does not fit in n = {size}")
+        return rank, size
+
+    def __init__(self, k: int, n: int) -> None:
+        self._k = k
+        super().__init__(n, (k,) if 0 < k < n else ())
+
+    def __reduce__(self) -> Reduction:
+        return by_constructor("Grassmannian", self._k, self._n, version=2)
+
+    def _symbol(self) -> tuple[str, str]:
+        return "Gr", f"({self._k}, {self._n})"
+
+    def _repr_(self) -> str:
+        return "Grassmannian " + "".join(self._symbol())
+
+    def indices(self) -> VarietyIndices:
+        r"""
+        Return the set of the partitions in the box.
+
+        EXAMPLES::
+
+            sage: from sage_flaghom import Grassmannian
+            sage: Grassmannian(1, 3).indices().list()
+            [[], [1], [2]]
+        """
+        return PartitionsInBox(self, self._k)
