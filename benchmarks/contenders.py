@@ -15,6 +15,7 @@ import sage_flaghom as sf
 # isort: split
 from sage.combinat.rsk import RSK
 from sage.combinat.schubert_polynomial import SchubertPolynomialRing
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -24,6 +25,11 @@ BASES |= {"F": P.fundamental_slide(), "M": P.monomial_slide(), "Fo": P.forest(),
 BASES |= {"G": P.grothendieck(), "L": P.lascoux(), "La": P.lascoux_atom(), "Gl": P.glide()}
 BASES["DX"] = sf.FlaggedPolynomials(PolynomialRing(QQ, 64, "y")).double_schubert()
 BASES["QX"] = sf.FlaggedPolynomials(PolynomialRing(QQ, 64, "q")).quantum_schubert()
+BASES["QDX"] = sf.FlaggedPolynomials(
+    PolynomialRing(QQ, [f"{stem}{i}" for stem in "yq" for i in range(16)])
+).quantum_double_schubert()
+_LAURENT = LaurentPolynomialRing(QQ, 16, "t")
+BASES["DG"] = sf.FlaggedPolynomials(_LAURENT).double_grothendieck([1 - t for t in _LAURENT.gens()])
 Pairs = Iterator[tuple[tuple[int, ...], int]]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+import re
 from collections.abc import Iterator
 from functools import partial
 from math import prod
@@ -10,9 +11,10 @@ from typing import Any, NamedTuple
 
 import contenders as c
 from measure import Contender, Job
+from sage.rings.rational_field import QQ
 
 U, V = [3, 1, 7, 2, 9, 5, 4, 10, 8, 6], [2, 5, 1, 8, 4, 10, 3, 9, 7, 6]
-_SCHUBMULT = "from schubmult import DSx, Gx, Permutation, QSx, RCGraph\n"
+_SCHUBMULT = "from schubmult import DGx, DSx, Gx, Permutation, QDSx, QSx, RCGraph\n"
 _SCHUBMULT += "from schubmult.symbolic import expand"
 
 
@@ -34,19 +36,31 @@ def by_cells(dreams: Any) -> Any:
         yield frozenset((r, column) for r, row in enumerate(rows) for column in row)
 
 
+def _number(name: str, first: int) -> int:
+    """Return -1 for beta, and for the parameter number i, counted from ``first``, about i^3."""
+    stem, digits = re.fullmatch(r"(\D*?)_?(\d*)", name).groups()
+    cube = (int(digits or 0) + 2 - first) ** 3
+    return {"y": cube, "t": 1 - cube, "q": cube + 1}.get(stem, -1)
+
+
+def _value(c: Any) -> Any:
+    if hasattr(c, "free_symbols"):
+        return QQ(str(c.subs({x: _number(str(x), 1) for x in c.free_symbols})))
+    if not hasattr(c, "exponents"):
+        return QQ(c)
+    point = [QQ(_number(name, 0)) for name in c.parent().variable_names()]
+    return sum(d * prod(point[i] ** e for i, e in a.sparse_iter()) for a, d in c.dict().items())
+
+
 def at_a_point(result: Any) -> Any:
-    """Read a product with beta = -1, and with the cube of its number for each other parameter."""
-    for w, value in result.items():
-        if hasattr(value, "free_symbols"):
-            names = {x: str(x).partition("_")[2] for x in value.free_symbols}
-            value = value.subs({x: int(n) ** 3 if n else -1 for x, n in names.items()})
-        elif hasattr(value, "exponents"):
-            powers = (
-                prod((i + 1) ** (3 * e) for i, e in a.sparse_iter()) for a in value.exponents()
-            )
-            value = sum(d * power for d, power in zip(value.coefficients(), powers))
-        if value != 0:
-            yield from c.by_permutations([(w, value)])
+    """Read a product with numbers for its parameters."""
+    for w, coefficient in result.items():
+        if value := _value(coefficient):
+            yield next(c.by_permutations([(w, 1)]))[0], value
+
+
+def each(read: Any, results: Any) -> Any:
+    return ((i, term) for i, result in enumerate(results) for term in read(result))
 
 
 def _job(setup: str, text: str, read: Any, data: Any) -> Job:
@@ -133,6 +147,8 @@ def beside_peers() -> Iterator[Question]:
             "QSx(w[0]) * QSx(w[1])",
             ([3, 1, 7, 2, 9, 5, 4, 8, 6], [2, 5, 1, 8, 4, 3, 9, 7, 6]),
         ),
+        ("DG", 10, "DGx(w[0]) * DGx(w[1])", ([3, 1, 6, 2, 5, 4], [2, 5, 1, 6, 4, 3])),
+        ("QDX", 3, expanded.replace("DSx", "QDSx"), ([3, 1, 6, 2, 7, 5, 4], [2, 5, 1, 7, 4, 3, 6])),
     ):
         yield Question(
             _tight(f"{basis}{pair[0]} * {basis}{pair[1]}"),
@@ -141,6 +157,19 @@ def beside_peers() -> Iterator[Question]:
             pair,
             typed(f"{basis}[w[0]] * {basis}[w[1]]", at_a_point),
             {"schubmult": typed(theirs, at_a_point, _SCHUBMULT)},
+        )
+    for basis, target, theirs, n in (
+        ("DG", 10, "DGx(w[0]) * DGx(w[1])", 6),
+        ("QDX", 3, expanded.replace("DSx", "QDSx"), 7),
+    ):
+        pairs = [[generator.sample(range(1, n + 1), n) for _ in "uv"] for _ in range(10)]
+        yield Question(
+            f"10 random products of {basis} in S_{n}",
+            target,
+            [([1, 3, 2], [2, 1])],
+            pairs,
+            typed(f"[{basis}[u] * {basis}[v] for u, v in w]", partial(each, at_a_point)),
+            {"schubmult": typed(f"[{theirs} for w in w]", partial(each, at_a_point), _SCHUBMULT)},
         )
     peers = {"schubmult": typed("RCGraph.all_rc_graphs(Permutation(w))", by_cells, _SCHUBMULT)}
     yield Question(

@@ -1,7 +1,7 @@
 """
 Measure the package beside its peers, and print the tables of ``docs/performance.rst``.
 
-Arguments choose the tables, or the rows of the first four by a part of their name.
+Arguments choose the tables, or the rows of the first five by a part of their name.
 The run fails if two answers differ; a missed target is only reported.
 """
 
@@ -21,6 +21,7 @@ import contenders as c
 import grid
 from measure import CAP_SECONDS, RUNS, Contender, Figures, measure
 from questions import Question, beside_peers, beside_yardsticks, typed, without_monomials
+from varieties import on_varieties
 
 import sage_flaghom as sf
 
@@ -219,7 +220,7 @@ def main(arguments: list[str]) -> None:
     print(", ".join(f"{name} {version(name)}" for name in packages))
     print(f"Kernels: {'compiled' if sf.kernels_are_compiled() else 'interpreted'}")
     compared = {"peers": cases, "questions": beside_peers, "yardsticks": beside_yardsticks}
-    compared["monomials"] = without_monomials
+    compared |= {"monomials": without_monomials, "varieties": on_varieties}
     others = {
         "grid": grid_table,
         "scaling": scaling_table,
