@@ -24,7 +24,7 @@ def is_zero(c):
         return abs(c) < 1e-40
     if "Multivariate" in str(parent(c)) and hasattr(c, "coefficients"):  # It may have terms 0*x.
         return all(map(is_zero, c.coefficients()))
-    return c.expand().is_trivial_zero() if "Symbolic" in str(parent(c)) else not c
+    return c.numerator().expand().is_trivial_zero() if "Symbolic" in str(parent(c)) else not c
 
 
 def same(f, terms):

@@ -15,6 +15,7 @@ THEORIES = CLASSICAL + QUANTUM
 
 
 def variety(draw, name="V", full=False):
+    require(draw.size > 1, "the variety is a point")
     n, pick = draw.size, draw.random
     if not full and pick.random() < 0.4:
         return draw.let(name, f"Grassmannian({pick.randint(1, n - 1)}, {n})")
@@ -182,7 +183,8 @@ def invariants_are_the_coefficients_of_every_order(draw):
 def a_unit_has_a_unit_for_its_determinant(draw):
     draw.size -= draw.kind not in ("H", "K")
     H = classes(draw, exact=True)
-    require(draw.size > 1 and "Symbolic" not in str(H), "determinants are slow")
+    require("Symbolic" not in str(H), "determinants are slow")
+    require("size 3^2" not in str(H), "not every Sage has matrices over this field")
     element(draw, "a", terms=2)
     c = draw.let("c", f"a + {draw.any_scalar()}")
     assert c.is_unit() == H.base_ring()(c.to_matrix().charpoly()[0]).is_unit()
