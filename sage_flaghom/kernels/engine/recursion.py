@@ -134,7 +134,9 @@ class Recursion:
         meter: Meter = table.meter
         if max(meter.longest, self._length < table.width) * table.size > 100:
             # A row in machine words takes less than half the room of a term of Sage's.
-            self._heavy[node] = weight = table.weight() - table.size // 2
+            self._heavy[node] = weight = (
+                table.weight(min(table.size // 16 + 1, 16)) - table.size // 2
+            )
             self._alive += weight
             if self._alive > 2 * step_limit(meter.max_terms):
                 raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)

@@ -65,7 +65,7 @@ cdef class Table:
     cdef int _add_times_at(self, Py_ssize_t i, object factor) except -1
     cdef int _add_object_at(self, Py_ssize_t i, object value) except -1
     cdef int _note_polynomial(self, object value) except -1
-    cpdef Py_ssize_t weight(self) except -1
+    cpdef Py_ssize_t weight(self, int stride=*) except -1
     cdef int _leave_words(self) except -1
 
     cdef Table _like(self)

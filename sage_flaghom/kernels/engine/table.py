@@ -38,7 +38,7 @@ _ROWS_ADDRESSABLE = 2**30
 _WORD = cython.declare(cython.longlong, 2**62)
 _SMALL = cython.declare(cython.int, 256)  # A table with fewer rows gains nothing by batches.
 _FEW = cython.declare(cython.int, 32)  # So many integers lie in the object that holds them.
-_SHORT = cython.declare(cython.int, 256)  # The terms of a coefficient that is far from any limit.
+_SHORT = cython.declare(cython.int, 2048)  # The terms of a coefficient that is far from any limit.
 _ZERO = cython.declare(object, 0)
 
 
@@ -423,12 +423,13 @@ class Table:
                     raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)
         return 0
 
-    def weight(self) -> cython.Py_ssize_t:
-        """Return the number of terms, with a polynomial coefficient counted by its own."""
+    def weight(self, stride: cython.int = 1) -> cython.Py_ssize_t:
+        """Count the terms, a polynomial coefficient by its own; with a stride, by a sample."""
         if self._objects is None or self.meter.terms_of is None:
             return self.size
-        self._tick(50 * self.size)
-        return sum(map(self.meter.terms_of, self._objects))
+        sample = self._objects[stride // 2 :: stride]
+        self._tick(50 * len(sample))
+        return stride * sum(map(self.meter.terms_of, sample))
 
     def _leave_words(self) -> cython.int:
         i: cython.Py_ssize_t

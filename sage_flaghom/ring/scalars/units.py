@@ -3,15 +3,15 @@ r"""The parameters of double Grothendieck polynomials, and the units `u_j = 1 + 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, reduce
+from functools import cache, partial, reduce
 from itertools import zip_longest
-from operator import add, mul
+from operator import mul, sub
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from ...kernels.engine.terms import Coefficient, Index, collect, pad, powers
+from ...kernels.engine.terms import Coefficient, Index, Terms, collect, pad, powers, trim
 from ...kernels.families.double_grothendieck.rules import Part
 from ...support.inputs import shown
 from ...support.rings import is_laurent_ring, is_multivariate
@@ -120,54 +120,75 @@ class Units:
         return self[j] * self.inverse(j)
 
     def reader(self) -> Callable[[list[Part]], Coefficient]:
-        if (places := self._places) is None:
-            return self._sum
-        ring, sources = self._ring, {place: (j, sign) for j, (place, sign) in enumerate(places)}
-        order = [sources.get(i, (0, 0)) for i in range(ring.ngens())]
+        return _Reader(self).total
 
-        @cache
-        def monomial(exponents: Index) -> Index:
-            padded = pad(exponents, len(places))
-            return tuple([sign * padded[j] for j, sign in order])
 
-        def summand(part: Part) -> Coefficient:
-            scalars, exponent, terms = part
-            factor = reduce(mul, scalars, self._power_of_beta(exponent))
-            if type(factor) is int:
-                return ring({monomial(a): factor * c for a, c in terms.items()})
-            return factor * summand(Part((), 0, terms))
+class _Reader:
+    """Puts the units into the parts of one result. It keeps the values that parts share."""
 
-        def total(parts: list[Part]) -> Coefficient:
-            if any(max(map(len, part.terms)) > len(places) for part in parts):
-                return self._sum(parts)
-            return reduce(add, map(summand, parts))
+    def __init__(self, units: Units) -> None:
+        self._units, self._ring, self._places = units, units._ring, units._places or []
+        self._values: dict[int, tuple[Terms, Coefficient]] = {}
+        self._monomials: dict[tuple[int, int, Index], Coefficient] = {}
+        self._key = cache(partial(_in_ring_order, self._places, units._ring))
 
-        return total
-
-    def _power_of_beta(self, exponent: int) -> Coefficient:
-        return powers(self.beta if exponent >= 0 else self._reciprocal, abs(exponent) + 1)[-1]
-
-    def _sum(self, parts: list[Part]) -> Coefficient:
+    def total(self, parts: list[Part]) -> Coefficient:
         """Add over one denominator, so that the only gcd is that of the last product."""
-        columns = zip_longest(*(a for part in parts for a in part.terms), fillvalue=0)
-        lowest = list(map(min, columns))
-        least, total = min(part.exponent for part in parts), 0
-        for scalars, exponent, terms in parts:
-            factor = reduce(mul, scalars, self._power_of_beta(exponent - least))
-            total += factor * self._horner(terms, lowest)
-        factor = self._power_of_beta(least)
-        for j, e in enumerate(lowest):
-            if e:
-                factor *= powers(self.unit(j) if e > 0 else self.inverse(j), abs(e) + 1)[-1]
-        return total * factor
+        if len(parts) == 1:
+            ((scalars, exponent, (sign, lowest, terms)),) = parts
+            return reduce(mul, scalars, self._monomial(sign, exponent, lowest)) * self._value(terms)
+        columns = zip_longest(*(part.polynomial.lowest for part in parts), fillvalue=0)
+        common, least, total = tuple(map(min, columns)), min(part.exponent for part in parts), 0
+        for scalars, exponent, (sign, lowest, terms) in parts:
+            rest = trim(list(map(sub, pad(lowest, len(common)), common)))
+            factor = reduce(mul, scalars, self._monomial(sign, exponent - least, rest))
+            total += factor * self._value(terms)
+        return total * self._monomial(1, least, trim(common))
 
-    def _horner(self, terms: dict[Index, Coefficient], lowest: list[int]) -> Coefficient:
-        """Return the value of a Laurent polynomial, over the monomial ``lowest``."""
-        terms = {pad(a, len(lowest)): c for a, c in terms.items()}
-        for j in reversed(range(len(lowest))):
-            factors = powers(self.unit(j), max(a[j] for a in terms) - lowest[j] + 1)
-            terms = collect(
-                (a[:j], c * factors[a[j] - lowest[j]] if a[j] > lowest[j] else c)
-                for a, c in terms.items()
-            )
+    def _monomial(self, *key: int | Index) -> Coefficient:
+        if key not in self._monomials:
+            self._monomials[key] = self._monomial_of(*key)
+        return self._monomials[key]
+
+    def _monomial_of(self, sign: int, exponent: int, exponents: Index) -> Coefficient:
+        """Return a sign, times a power of beta, times powers of the units."""
+        units = self._units
+        factor = sign * _power(units.beta if exponent > 0 else units._reciprocal, abs(exponent))
+        if exponents and len(exponents) <= len(self._places):
+            monomial = self._ring.monomial(*self._key(exponents))
+            return monomial if type(factor) is int and factor == 1 else factor * monomial
+        for j, e in enumerate(exponents):
+            factor *= _power(units.unit(j) if e > 0 else units.inverse(j), abs(e))
+        return factor
+
+    def _value(self, terms: Terms) -> Coefficient:
+        if id(terms) not in self._values:
+            count = max(map(len, terms))
+            is_free = 0 < count <= len(self._places)
+            value = self._at_variables(terms) if is_free else self._by_variables(terms, count)
+            self._values[id(terms)] = terms, value
+        return self._values[id(terms)][1]
+
+    def _at_variables(self, terms: Terms) -> Coefficient:
+        ring, own = self._ring, dict(zip(map(self._key, terms), terms.values()))
+        is_polynomial = len(terms) > 8 and all(sign > 0 for _, sign in self._places)
+        return ring(ring.polynomial_ring()(own) if is_polynomial else own)  # That is faster.
+
+    def _by_variables(self, terms: Terms, count: int) -> Coefficient:
+        """Put in one unit after the other, from the last."""
+        terms = {pad(a, count): c for a, c in terms.items()}
+        for j in reversed(range(count)):
+            factors = powers(self._units.unit(j), max(a[j] for a in terms) + 1)
+            terms = collect((a[:j], c * factors[a[j]] if a[j] else c) for a, c in terms.items())
         return terms[()]
+
+
+def _in_ring_order(places: list[tuple[int, int]], ring: Parent, exponents: Index) -> Index:
+    key = [0] * ring.ngens()
+    for (place, sign), e in zip(places, exponents):
+        key[place] = sign * e
+    return tuple(key)
+
+
+def _power(c: Coefficient, exponent: int) -> Coefficient:
+    return powers(c, exponent + 1)[-1]

@@ -81,17 +81,17 @@ def _formally(units: Units, work: FormalWork, *tables: Table) -> Work:
         scalars, operands = zip(*pieces)
         degree = sum([sum(min(terms)) for terms in operands])
         table = yield from work(length, started({(): 1}), *map(started, operands))
-        for a, terms in grouped(table, length, middle).items():
-            parts.setdefault(a, []).append(Part(scalars, sum(a) - degree, terms))
+        for a, polynomial in grouped(table, length, middle).items():
+            parts.setdefault(a, []).append(Part(scalars, sum(a) - degree, polynomial))
         count = _counted(count + table.size, meter)
-        if meter.charge(30_000 + 100 * table.size):
+        if meter.charge(30_000):
             yield 0.0
     out, count, value = Table(length, size, meter), 0, units.reader()
     while parts:
         a, summands = parts.popitem()
         out.update([(a, c := value(summands))])
         count = _counted(count + (meter.terms_of or own_terms)(c), meter)
-        if meter.charge(sum([5000 + 500 * len(part.terms) for part in summands])):
+        if meter.charge(sum([5000 + 500 * len(part.polynomial.terms) for part in summands])):
             yield 0.0
     return fitted(out)
 

@@ -13,10 +13,11 @@ from typing import NamedTuple, Protocol
 
 import cython
 
+from ...engine.exponents import Laurent
 from ...engine.family import Parameters
 from ...engine.monk import Multiplier
 from ...engine.table import Table
-from ...engine.terms import Coefficient, Terms
+from ...engine.terms import Coefficient
 from ..double import DoubleMonk, by_values
 from ..grothendieck import Chains
 from ..schubert.rules import AnyVariable, Covers
@@ -27,7 +28,7 @@ class Part(NamedTuple):
 
     scalars: tuple[Coefficient, ...]
     exponent: int
-    terms: Terms
+    polynomial: Laurent
 
 
 class Units(Parameters, Protocol):
@@ -132,13 +133,15 @@ class FormalVariable(Multiplier):
     """Multiply by any variable, with the exponents of the units from ``length`` on."""
 
     _code: Covers
+    _moved: Table
+    _divided: Table
     _before: Multiplier
     _after: Multiplier
 
     def __init__(self, table: Table, length: cython.int) -> None:
         Multiplier.__init__(self, table)
         self._code = Covers(table, 0, length)
-        self.row = self._code.row
+        self.row, self._moved, self._divided = self._code.row, table.blank(), table.blank()
         self._before = AnyVariable(table, Chains(table, 1, length, -1))
         self._after = AnyVariable(table, Chains(table, 1, length, 1))
 
@@ -147,8 +150,11 @@ class FormalVariable(Multiplier):
         self, table: Table, k: cython.int, out: Table, constant: Coefficient
     ) -> Table:
         i: cython.Py_ssize_t
-        moved: Table = self._before.times_variable(table, k, table.blank(), 1)
-        divided: Table = table.blank()
+        moved: Table = self._moved
+        divided: Table = self._divided
+        moved.restart(2 * table.size)
+        self._before.times_variable(table, k, moved, 1)
+        divided.restart(moved.size)
         for i in range(moved.size):
             if moved.has(i):
                 moved.load(i, self.row)
