@@ -26,7 +26,7 @@ from ..support.settings import max_terms
 from .scalars.base_rings import convert_terms
 from .scalars.for_kernels import lifting, lower, lower_factor, lower_point
 from .scalars.missing import TooFewParametersError, refuse_unknowns
-from .scalars.sizes import term_counter
+from .scalars.sizes import scalars_of
 
 # The dictionary of an element.
 Stored = dict[Key, Element]
@@ -47,7 +47,7 @@ BY_PERMUTATIONS = Coding(lambda w: code_of(w._list), permutations.exporter, by_c
 
 def table_over(ring: Parent, terms: Terms) -> Table:
     """Return terms for a kernel as a table, under the limit that is set."""
-    return tabulate(terms, max_terms(), 0, term_counter(ring))
+    return tabulate(terms, max_terms(), 0, scalars_of(ring))
 
 
 def exported(table: Table, exporter: Exporter, lift: Callable[[Coefficient], Element]) -> Stored:
@@ -69,7 +69,7 @@ class Computer:
 
     def __init__(self, family: Family, coding: Coding, ring: Parent) -> None:
         self.family, self.coding, self.ring = family, coding, ring
-        self._terms_of = term_counter(ring)
+        self._scalars = scalars_of(ring)
         self.codes = coding.codes  # The terms as the kernels know them. Do not change them.
 
     @collector_paused
@@ -83,7 +83,7 @@ class Computer:
         *arguments: object,
     ) -> Stored:
         terms, scale = lower(terms, self.ring)
-        tables = (tabulate(terms, max_terms(), 0, self._terms_of),)
+        tables = (tabulate(terms, max_terms(), 0, self._scalars),)
         table = PLANNER.answer(Question(task, source, target, tables, arguments))
         return exported(table, exporter, lifting(self.ring, scale))
 
@@ -126,9 +126,9 @@ class Computer:
     def _product(
         self, left: Terms, right: Terms, wanted: tuple[Index, Index, Index] | None = None
     ) -> Table:
-        first = tabulate(left, max_terms(), 0, self._terms_of)
+        first = tabulate(left, max_terms(), 0, self._scalars)
         second = (
-            first if right is left else tabulate(right, first.meter.max_terms, 0, self._terms_of)
+            first if right is left else tabulate(right, first.meter.max_terms, 0, self._scalars)
         )
         if first.bound + second.bound > MAX_DEGREE and left and right:
             check_extent(0, max(map(sum, left)) + max(map(sum, right)), "the product")
@@ -210,7 +210,7 @@ class Computer:
         terms, scale = lower(convert_terms(terms, self.ring, ring), ring)
         tables = (
             tabulate(
-                terms, max_terms(), 0, self._terms_of if ring is self.ring else term_counter(ring)
+                terms, max_terms(), 0, self._scalars if ring is self.ring else scalars_of(ring)
             ),
         )
         table = PLANNER.answer(Question(Task.EVALUATE, self.family, None, tables, (point,)))

@@ -30,7 +30,7 @@ from sage_flaghom.kernels.engine.layouts import tabulate
 from sage_flaghom.kernels.engine.planner import Question
 from sage_flaghom.kernels.families.stations import PLANNER
 from sage_flaghom.ring.scalars.for_kernels import lifting, lower_each
-from sage_flaghom.ring.scalars.sizes import term_counter
+from sage_flaghom.ring.scalars.sizes import scalars_of
 
 from .with_parameters import DX, QDX, QX, S4, S5, P, Q, X, Y, m, refuses
 
@@ -87,7 +87,7 @@ def test_formal_units_agree_with_the_base_ring(kind, data):
         (Task.CONVERT, ring.schubert()._family, [f]),
         (Task.CONVERT, ring.grothendieck(PARAMETERS[kind][2])._family, [g]),
     ):
-        tables = tuple(tabulate(lower_each(x, R), 10**6, 0, term_counter(R)) for x in operands)
+        tables = tuple(tabulate(lower_each(x, R), 10**6, 0, scalars_of(R)) for x in operands)
         results = [
             {a: d for a, c in table.terms().items() if (d := lift(c))}
             for _, table in PLANNER.routes(Question(task, source, family, tables), 1)

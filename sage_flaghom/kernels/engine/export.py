@@ -21,7 +21,6 @@ from .limits import (
     too_many_integers,
     too_many_terms,
 )
-from .meter import own_terms
 from .table import Integers, Table
 from .terms import Coefficient, Index
 
@@ -95,7 +94,7 @@ class Exporter:
             self._check_room(table, scratch.at)
         left: cython.double = min(max_terms, 10**18)
         terms_of = table.meter.terms_of
-        is_exact: cython.bint = terms_of is own_terms
+        is_nonzero = table.meter.is_nonzero or bool
         if cython.compiled and table.size > 30_000 and table.meter.spent > 300 * table.size:
             flaghom_release_memory()
         count: cython.Py_ssize_t
@@ -111,9 +110,9 @@ class Exporter:
             seen, name = (integers, value) if type(value) is int else (shared, id(value))
             if (known := seen.get(name)) is None:
                 coefficient = scalar(value)
-                count = 1 if terms_of is None else terms_of(coefficient)
-                # Laurent polynomials are slow to test.
-                count = max(count, 1) if (count > 1 and is_exact) or coefficient else 0
+                count = is_nonzero(coefficient)
+                if count and terms_of is not None:
+                    count = max(terms_of(coefficient), 1)
                 if seen is integers or len(shared) < 4096:
                     seen[name] = coefficient, count
             else:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import cython
 
 from .limits import check_extent
-from .meter import Meter, Sieve, TermsOf
+from .meter import NUMBERS, Meter, Scalars, Sieve
 from .table import Integers, Table
 from .terms import Coefficient, Index, Terms
 
@@ -27,12 +27,10 @@ def extent(indices: Collection[Index]) -> tuple[int, int]:
     return length, degree
 
 
-def tabulate(
-    terms: Terms, max_terms: int, width: int = 0, terms_of: TermsOf | None = None
-) -> Table:
+def tabulate(terms: Terms, max_terms: int, width: int = 0, scalars: Scalars = NUMBERS) -> Table:
     """Return ``terms`` as a table at least ``width`` wide."""
     length, degree = extent(terms)
-    return Table(max(width, length), degree, Meter(max_terms, terms_of)).update(terms.items())
+    return Table(max(width, length), degree, Meter(max_terms, scalars)).update(terms.items())
 
 
 def moved(table: Table, width: cython.int, bound: cython.int, offset: cython.int = 0) -> Table:

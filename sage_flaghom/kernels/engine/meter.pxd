@@ -8,7 +8,7 @@ cdef class Sieve:
 
 @cython.final
 cdef class Meter:
-    cdef readonly object max_terms, terms_of
+    cdef readonly object max_terms, scalars, terms_of, is_nonzero
     cdef Py_ssize_t longest, additions
     cdef public Sieve sieve
     cdef public int reach

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import inf
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import cython
 
@@ -27,6 +27,22 @@ def own_terms(c: Coefficient) -> int:
     """Return the number of terms that a coefficient says it has, or else 1."""
     count = getattr(c, "number_of_terms", None)
     return 1 if count is None else count()
+
+
+def has_terms(c: Coefficient) -> bool:
+    """Test a coefficient for zero by the number of its terms, if it has one."""
+    count = getattr(c, "number_of_terms", None)
+    return bool(c if count is None else count())
+
+
+class Scalars(NamedTuple):
+    """How to look at coefficients that are not just numbers."""
+
+    terms_of: TermsOf | None = None
+    is_nonzero: Callable[[Coefficient], bool] | None = None  # If it is faster than ``bool``.
+
+
+NUMBERS = Scalars()
 
 
 def let_signals_through() -> None:
@@ -51,13 +67,14 @@ class Meter:
     What the tables of one attempt share.
 
     ``spent`` is the work so far, and ``ahead`` a low estimate for the passes
-    after the present one. If coefficients may be polynomials, ``terms_of`` counts the
-    terms of one, and ``longest`` is the most that it has found. Where ``reach`` is set, the
+    after the present one. ``longest`` is the most terms that a coefficient was found
+    to have. Where ``reach`` is set, the
     rules that multiply permutations make none of a greater size.
     """
 
-    def __init__(self, max_terms: int, terms_of: TermsOf | None = None) -> None:
-        self.max_terms, self.terms_of = max_terms, terms_of
+    def __init__(self, max_terms: int, scalars: Scalars = NUMBERS) -> None:
+        self.max_terms, self.scalars = max_terms, scalars
+        self.terms_of, self.is_nonzero = scalars
         self.longest = self.additions = 0
         self.reach = 2**30
         self.sieve: Sieve | None = None
@@ -66,7 +83,7 @@ class Meter:
 
     def fresh(self) -> Meter:
         """Return a meter with the same limits, and no work."""
-        return Meter(self.max_terms, self.terms_of)
+        return Meter(self.max_terms, self.scalars)
 
     def look(self) -> cython.int:
         """Let Ctrl-C through, and end an attempt that has gone too far."""

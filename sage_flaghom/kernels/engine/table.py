@@ -266,7 +266,9 @@ class Table:
         """Return whether row number ``i`` has a coefficient other than zero."""
         if self._objects is None:
             return self._cells[i * (self._words + 1) + self._words] != 0
-        return bool(self._objects[i])
+        if self.meter.is_nonzero is None:
+            return bool(self._objects[i])
+        return self.meter.is_nonzero(self._objects[i])
 
     def value(self, i: cython.Py_ssize_t) -> Coefficient:
         """Return the coefficient of row number ``i``."""
@@ -501,7 +503,7 @@ class Table:
         table: Table = self._like()
         kept: list[bool] | None = None
         if self._objects is not None:
-            kept = list(map(bool, self._objects))
+            kept = list(map(self.meter.is_nonzero or bool, self._objects))
             table._objects = list(compress(self._objects, kept))
             if not cython.compiled:
                 table._rows, table.size = list(compress(self._rows, kept)), len(table._objects)
@@ -549,7 +551,7 @@ class Table:
             for i in range(self.size):
                 total += self._cells[i * (self._words + 1) + self._words] != 0
         else:
-            total = sum(map(bool, self._objects))
+            total = sum(map(self.meter.is_nonzero or bool, self._objects))
         self._tick(2 * self.size)
         return total
 

@@ -113,7 +113,7 @@ def _eliminate(ask: Ask, family: Family, rest: Table, divisor: Table, division: 
             raise UndecidedError
         c = division.of_scalars(rest.coefficient(top), d)
         quotient.append((index, c))
-        factors = tabulate({index: 1}, meter.max_terms, 0, meter.terms_of), divisor
+        factors = tabulate({index: 1}, meter.max_terms, 0, meter.scalars), divisor
         product = yield from ask(Question(Task.MULTIPLY, family, family, factors), meter)
         width, bound = max(rest.width, product.width), max(rest.bound, product.bound)
         rest = moved(rest, width, bound).absorb(moved(product, width, bound), -c).tidy()

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from sage.categories.integral_domains import IntegralDomains
 from sage.rings.fraction_field import FractionField_generic
 from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
-from ...kernels.engine.meter import TermsOf, own_terms
+from ...kernels.engine.meter import Scalars, TermsOf, has_terms, own_terms
 from ...kernels.engine.terms import Coefficient
 from ...support.rings import (
     is_infinite_polynomial_ring,
@@ -49,10 +50,19 @@ _counter = lru_cache(64)(_of_elements)
 
 
 def term_counter(ring: Parent) -> TermsOf | None:
-    """
-    Return the function that counts for ``ring``, or ``None`` if it has only numbers.
-
-    It is the kernels' own one only where a scalar with several terms cannot be zero.
-    """
+    """Return the quickest function that counts for ``ring``, or ``None`` if it has only numbers."""
     count = _counter(ring)
-    return count if count is None or (count is own_terms and ring.is_exact()) else terms_of
+    return count if count in (None, own_terms) else terms_of
+
+
+@lru_cache(64)
+def scalars_of(ring: Parent) -> Scalars:
+    """Return what a kernel needs to know of the elements of ``ring``."""
+    # Sage compares a Laurent polynomial with zero by sorting its terms.
+    is_slow = (
+        is_laurent_ring(ring)
+        and ring.ngens() > 1
+        and ring.is_exact()
+        and ring.base_ring() in IntegralDomains()
+    )
+    return Scalars(term_counter(ring), has_terms if is_slow else None)
