@@ -7,6 +7,7 @@ from functools import cache, partial, reduce
 from itertools import zip_longest
 from operator import mul, sub
 
+from sage.arith.functions import lcm
 from sage.rings.fraction_field import FractionField_generic
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -73,7 +74,7 @@ class Units:
         units = [self.unit(j) for j in range(len(y.listed()) or 1)]
         are_numbers = term_counter(ring) is None or all(map(_is_number, units))
         self.can_be_formal = reciprocal is not None and not are_numbers
-        self.cost = 1.0 if are_numbers else 30.0 if is_laurent_ring(ring) else 100.0
+        self.cost = 1.0 if are_numbers else 15.0 if is_laurent_ring(ring) else 100.0
         self._places = _places(ring, units) if self.can_be_formal else None
         self.are_free = self._places is not None
 
@@ -119,14 +120,30 @@ class Units:
     def at_fixed_point(self, j: int) -> Coefficient:
         return self[j] * self.inverse(j)
 
-    def reader(self) -> Callable[[list[Part]], Coefficient]:
-        return _Reader(self).total
+    def cleared(self, terms: Terms) -> tuple[Terms, Coefficient]:
+        ring = self._ring
+        is_plain = all(isinstance(c, (int, Element)) for c in terms.values())
+        if not (isinstance(ring, FractionField_generic) and ring.is_exact() and is_plain):
+            return terms, 1
+        fractions = {a: ring(c) for a, c in terms.items()}
+        try:
+            common = lcm([ring.ring().one(), *(c.denominator() for c in fractions.values())])
+            numerators = {
+                a: c.numerator() * (common // c.denominator()) for a, c in fractions.items()
+            }
+        except (AttributeError, NotImplementedError, TypeError):
+            return terms, 1
+        return {a: lower_factor(c) for a, c in numerators.items()}, _lowered(~ring(common))
+
+    def reader(self, scale: Coefficient) -> Callable[[list[Part]], Coefficient]:
+        return _Reader(self, scale).total
 
 
 class _Reader:
     """Puts the units into the parts of one result. It keeps the values that parts share."""
 
-    def __init__(self, units: Units) -> None:
+    def __init__(self, units: Units, scale: Coefficient) -> None:
+        self._scale = () if type(scale) is int and scale == 1 else (scale,)
         self._units, self._ring, self._places = units, units._ring, units._places or []
         self._values: dict[int, tuple[Terms, Coefficient]] = {}
         self._monomials: dict[tuple[int, int, Index], Coefficient] = {}
@@ -136,21 +153,26 @@ class _Reader:
         """Add over one denominator, so that the only gcd is that of the last product."""
         if len(parts) == 1:
             ((scalars, exponent, (sign, lowest, terms)),) = parts
-            return reduce(mul, scalars, self._monomial(sign, exponent, lowest)) * self._value(terms)
+            return self._product((*scalars, *self._scale), sign, exponent, lowest) * self._value(
+                terms
+            )
         columns = zip_longest(*(part.polynomial.lowest for part in parts), fillvalue=0)
         common, least, total = tuple(map(min, columns)), min(part.exponent for part in parts), 0
         for scalars, exponent, (sign, lowest, terms) in parts:
             rest = trim(list(map(sub, pad(lowest, len(common)), common)))
-            factor = reduce(mul, scalars, self._monomial(sign, exponent - least, rest))
+            factor = self._product(scalars, sign, exponent - least, rest)
             total += factor * self._value(terms)
-        return total * self._monomial(1, least, trim(common))
+        return total * self._product(self._scale, 1, least, trim(common))
 
-    def _monomial(self, *key: int | Index) -> Coefficient:
-        if key not in self._monomials:
-            self._monomials[key] = self._monomial_of(*key)
-        return self._monomials[key]
+    def _product(
+        self, scalars: tuple[Coefficient, ...], sign: int, exponent: int, exponents: Index
+    ) -> Coefficient:
+        if (key := (sign, exponent, exponents)) not in self._monomials:
+            self._monomials[key] = self._monomial(*key)
+        factors = (c for c in scalars if type(c) is not int or c != 1)
+        return reduce(mul, factors, self._monomials[key])
 
-    def _monomial_of(self, sign: int, exponent: int, exponents: Index) -> Coefficient:
+    def _monomial(self, sign: int, exponent: int, exponents: Index) -> Coefficient:
         """Return a sign, times a power of beta, times powers of the units."""
         units = self._units
         factor = sign * _power(units.beta if exponent > 0 else units._reciprocal, abs(exponent))

@@ -11,6 +11,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product as all_choices
+from math import prod
 
 from ...engine.exponents import grouped
 from ...engine.family import SURE, Family, Method, Parameters, Parametrised, Task, for_few_terms
@@ -33,16 +34,16 @@ from .rules import FormalMonk, FormalVariable, Part, UnitMonk, Units, UnitVariab
 FormalWork = Callable[..., Work]
 
 
-def _pieces(table: Table) -> list[tuple[Coefficient, Terms]]:
+def _pieces(terms: Terms) -> list[tuple[Coefficient, Terms]]:
     """Split a sum into scalars times sums that have one degree and integer coefficients."""
     integral: dict[int, Terms] = {}
     others = []
-    for a, c in table.terms().items():
+    for a, c in terms.items():
         if type(c) is int:
             integral.setdefault(sum(a), {})[a] = c
         else:
             others.append((c, {a: 1}))
-    return [*((1, terms) for terms in integral.values()), *others]
+    return [*((1, piece) for piece in integral.values()), *others]
 
 
 def _counted(count: int, meter: Meter) -> int:
@@ -76,8 +77,10 @@ def _formally(units: Units, work: FormalWork, *tables: Table) -> Work:
         return layout.blank().update([(pad(a, length) + start, c) for a, c in terms.items()])
 
     parts: dict[Index, list[Part]] = {}
-    count = 0
-    for pieces in all_choices(*map(_pieces, tables)):
+    numerators, scales = zip(*[units.cleared(table.terms()) for table in tables])
+    choices, count = list(map(_pieces, numerators)), 0
+    for done, pieces in enumerate(all_choices(*choices)):
+        meter.ahead = meter.spent * (prod(map(len, choices)) - done - 1) / (done + 4)
         scalars, operands = zip(*pieces)
         degree = sum([sum(min(terms)) for terms in operands])
         table = yield from work(length, started({(): 1}), *map(started, operands))
@@ -86,7 +89,8 @@ def _formally(units: Units, work: FormalWork, *tables: Table) -> Work:
         count = _counted(count + table.size, meter)
         if meter.charge(30_000):
             yield 0.0
-    out, count, value = Table(length, size, meter), 0, units.reader()
+    out, count, value = Table(length, size, meter), 0, units.reader(prod(scales))
+    meter.ahead = 0
     while parts:
         a, summands = parts.popitem()
         out.update([(a, c := value(summands))])

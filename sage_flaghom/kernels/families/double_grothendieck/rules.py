@@ -17,7 +17,7 @@ from ...engine.exponents import Laurent
 from ...engine.family import Parameters
 from ...engine.monk import Multiplier
 from ...engine.table import Table
-from ...engine.terms import Coefficient
+from ...engine.terms import Coefficient, Terms
 from ..double import DoubleMonk, by_values
 from ..grothendieck import Chains
 from ..schubert.rules import AnyVariable, Covers
@@ -46,8 +46,11 @@ class Units(Parameters, Protocol):
     def at_fixed_point(self, j: int) -> Coefficient:
         """Return `-y_j / u_j`."""
 
-    def reader(self) -> Callable[[list[Part]], Coefficient]:
-        """Return what adds up parts in the base ring."""
+    def cleared(self, terms: Terms) -> tuple[Terms, Coefficient]:
+        """Return terms with no denominators, and the scalar that brings those back."""
+
+    def reader(self, scale: Coefficient) -> Callable[[list[Part]], Coefficient]:
+        """Return what adds up parts in the base ring, and multiplies by ``scale``."""
 
 
 @cython.final
