@@ -88,6 +88,9 @@ class SchubertSum(Indexed, Displayed):
             return self * ~other  # type: ignore[operator]
         return self * reciprocal(other, self.base_ring())
 
+    def __rtruediv__(self, other: object) -> SchubertSum:
+        return ~self * other
+
     def _div_(self, other: SchubertSum) -> SchubertSum:
         return self * ~other
 

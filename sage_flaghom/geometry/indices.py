@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from functools import partial
 from itertools import accumulate
@@ -128,6 +129,14 @@ class VarietyIndices(UniqueRepresentation, Enumerated):
 
     def __iter__(self) -> Iterator[Key]:
         return map(self._from_code, self._codes())
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __len__(self) -> int:
+        if (count := self.cardinality()) > sys.maxsize:
+            raise OverflowError(f"the {self._variety} has {count} classes, too many to list")
+        return int(count)
 
     def _check_size(self) -> None:
         if self.cardinality() > max_terms():

@@ -60,7 +60,10 @@ def _as_terms(H: ClassRing, f: SageObject) -> tuple[Terms, Family, bool]:
             zeros = max((len(a) + sum(a) for a in terms), default=0)
             family = H._theory.polynomials(zeros)._family
         return terms, family, True
-    terms, family = B._as_terms(f)
+    try:
+        terms, family = B._as_terms(f)
+    except TypeError as error:  # The user has not named that basis.
+        raise TypeError(str(error).replace(str(B), str(H))) from None
     return {a: c for a, c in terms.items() if c}, family, family is B._family
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from sage.categories.rings import Rings
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialGen
-from sage.structure.element import Element
+from sage.structure.element import Element, parent
 from sage.structure.parent import Parent
 
 from ..kernels.engine.family import Family
@@ -17,25 +18,17 @@ from ..ring.flagged_polynomials import with_free_names
 from ..ring.parents.basis import Basis
 from ..ring.scalars.base_rings import convert_scalar, unit_inverse
 from ..ring.scalars.parameters import Parameters
-from ..support.inputs import items_of, shown
-
-
-def _is_one_scalar(given: object) -> bool:
-    try:
-        next(items_of(given, ""), None)
-    except TypeError:
-        return not isinstance(given, (str, InfinitePolynomialGen, dict, set, type(None)))
-    return False
+from ..support.inputs import is_sequence, shown
 
 
 def read_parameters(name: str, R: Parent, given: object, count: int, whose: str) -> Parameters:
     """Read exactly ``count`` parameters. Of a stem or an infinite family, take the first."""
-    if _is_one_scalar(given):
+    is_named = given is None or isinstance(given, (str, InfinitePolynomialGen))
+    if not is_named and (parent(given) in Rings() or not is_sequence(given)):
         c = convert_scalar(given, R)
         given = [c] if c else 0
     parameters = Parameters.read(name, R, given)
     values = [c for c in map(parameters.scalar, range(count)) if c is not None]
-    is_named = given is None or isinstance(given, (str, InfinitePolynomialGen))
     if len(values) < count or (len(parameters.listed()) > count and not is_named):
         raise ValueError(
             f"{count} parameter{'s' * (count != 1)} {name} must be given, one for each {whose}, "

@@ -135,6 +135,8 @@ def test_coercions():
     assert (H[1] / 2 + F[2, 1]).parent() is FLAGS.cohomology(QQ)
     assert (ZZ["t"].gen() * K[1]).parent() is LINES.k_theory(ZZ["t"])
     assert LINES.cohomology(y=[0] * 4, q=[0]) is H is not FlagVariety(4, [2]).cohomology()
+    assert LINES.cohomology(y=iter(range(4))) is LINES.cohomology(y=vector(range(4)))
+    assert 2 / (1 - K[1]) == ZZ(2) / (1 - K[1]) == 2 * K[1] ** 0 / (1 - K[1]) == 2 * ~(1 - K[1])
     assert H[1] != K[1] and H[1] != Grassmannian(2, 5).cohomology()[1]
 
 
@@ -173,6 +175,8 @@ def test_quantum_units():
     ("call", "message"),
     [
         (lambda: H[3], r"\[3\] is no index .* box of 2 rows and 2 columns"),
+        (lambda: H(QQ(1) / 2), "1/2 is not .* a scalar of Cohomology"),
+        (lambda: list(Grassmannian(50, 100).indices()), "too many to list"),
         (lambda: H[1, 1, 1], "does not fit in a box"),
         (lambda: H[1, 2], "is no partition"),
         (lambda: F[5, 1, 2, 3, 4], r"no permutation of 1, \.\.\., 4"),
