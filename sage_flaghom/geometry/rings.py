@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
+from operator import is_
 from typing import TYPE_CHECKING
 
 from sage.categories.algebras_with_basis import AlgebrasWithBasis
@@ -11,6 +12,7 @@ from sage.categories.homset import Hom
 from sage.categories.map import Map
 from sage.categories.morphism import SetMorphism
 from sage.categories.rings import Rings
+from sage.combinat.combinat import CombinatorialObject
 from sage.combinat.free_module import CombinatorialFreeModule
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
@@ -66,6 +68,7 @@ class ClassRing(FiniteAlgebra, PrintedTerms, CheckedModule):
     Element = SchubertSum
     Tensor = composites.Tensor
     CartesianProduct = composites.CartesianProduct
+    _last_order: tuple[list[object], list[Key]] = [], []
 
     def __init__(self, variety: FlagVariety, theory: Theory) -> None:
         self._variety, self._theory, indices = variety, theory, variety.indices()
@@ -123,6 +126,14 @@ class ClassRing(FiniteAlgebra, PrintedTerms, CheckedModule):
     def _read_order(
         self, order: Iterable[object] | None, elements: Iterable[RingElement] = ()
     ) -> list[Key]:
+        if isinstance(order, list) and len(order) == self.dimension():
+            # For a matrix, Sage gives the same long list once for each column.
+            given, read = self._last_order
+            if not (len(given) == len(order) and all(map(is_, given, order))):
+                read = super()._read_order(order)
+                if all(isinstance(index, CombinatorialObject) for index in order):  # Immutable.
+                    self._last_order = list(order), read
+            return read
         if order is not None or self._order is not None:
             return super()._read_order(order, elements)
         self._indices._check_size()

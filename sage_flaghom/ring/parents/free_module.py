@@ -127,7 +127,7 @@ class CheckedModule(CombinatorialFreeModule):
             sage: k[1].to_vector()
             (0, 1)
         """
-        super().set_order(self._read_order(order))
+        super().set_order(list(self._read_order(order)))
 
     def get_order(self) -> list[Key]:
         r"""
