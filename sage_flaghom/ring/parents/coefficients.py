@@ -41,8 +41,7 @@ class Coefficients(PolynomialParent):
         Return the coefficient of ``self[w]`` in ``self[u] * self[v]``.
 
         Terms that cannot lead to ``w`` are dropped on the way, except in the
-        Macdonald basis, in those of users, and in those of e and quantum Schubert
-        polynomials.
+        Macdonald basis, in those of users, and in that of e, and in the quantum ones.
 
         EXAMPLES::
 
