@@ -153,9 +153,8 @@ class _Reader:
         """Add over one denominator, so that the only gcd is that of the last product."""
         if len(parts) == 1:
             ((scalars, exponent, (sign, lowest, terms)),) = parts
-            return self._product((*scalars, *self._scale), sign, exponent, lowest) * self._value(
-                terms
-            )
+            factor = self._product((*scalars, *self._scale), sign, exponent, lowest)
+            return factor * self._value(terms)
         columns = zip_longest(*(part.polynomial.lowest for part in parts), fillvalue=0)
         common, least, total = tuple(map(min, columns)), min(part.exponent for part in parts), 0
         for scalars, exponent, (sign, lowest, terms) in parts:
@@ -193,8 +192,9 @@ class _Reader:
 
     def _at_variables(self, terms: Terms) -> Coefficient:
         ring, own = self._ring, dict(zip(map(self._key, terms), terms.values()))
+        # Sage makes a long polynomial faster than a Laurent polynomial.
         is_polynomial = len(terms) > 8 and all(sign > 0 for _, sign in self._places)
-        return ring(ring.polynomial_ring()(own) if is_polynomial else own)  # That is faster.
+        return ring(ring.polynomial_ring()(own) if is_polynomial else own)
 
     def _by_variables(self, terms: Terms, count: int) -> Coefficient:
         """Put in one unit after the other, from the last."""

@@ -1,0 +1,92 @@
+r"""
+Transitions with the exponents of the units in the rows.
+
+A member is homogeneous if `\beta` has the degree -1. So on terms of one degree the work is done
+at `\beta = 1`, in integers, and the base ring comes in only at the end.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import product as all_choices
+from math import prod
+
+from ...engine.exponents import grouped
+from ...engine.layouts import fitted, measures
+from ...engine.limits import A_STEP, WITH_COEFFICIENTS, step_limit, too_many_terms
+from ...engine.meter import Meter, own_terms
+from ...engine.monk import Monk
+from ...engine.recursion import Recursion, product
+from ...engine.table import Table, Work
+from ...engine.terms import Coefficient, Index, Terms, pad
+from ..grothendieck import rajchgot_code
+from .rules import FormalMonk, FormalVariable, Part, Units
+
+# Takes the length of the codes, a table for the number 1, and the operands.
+FormalWork = Callable[..., Work]
+
+
+def _pieces(terms: Terms) -> list[tuple[Coefficient, Terms]]:
+    """Split a sum into scalars times sums that have one degree and integer coefficients."""
+    integral: dict[int, Terms] = {}
+    others = []
+    for a, c in terms.items():
+        if type(c) is int:
+            integral.setdefault(sum(a), {})[a] = c
+        else:
+            others.append((c, {a: 1}))
+    return [*((1, piece) for piece in integral.values()), *others]
+
+
+def _counted(count: int, meter: Meter) -> int:
+    if count > step_limit(meter.max_terms):
+        raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)
+    return count
+
+
+def formal_product(length: int, one: Table, left: Table, right: Table) -> Work:
+    return product(left, right, FormalMonk(one, length), FormalVariable(one, length), length)
+
+
+def formal_transition(rule: Callable[..., Monk], beta: int) -> FormalWork:
+    def work(length: int, one: Table, table: Table) -> Work:
+        times = FormalVariable(one, length)
+        return Recursion(table, rule(one, beta, length), one, times, length).total()
+
+    return work
+
+
+def formally(units: Units, work: FormalWork, *tables: Table) -> Work:
+    """Do the work on each choice of pieces of the operands, and put in the units."""
+    meter: Meter = tables[0].meter
+    length = max([table.width for table in tables])
+    size = max(length, min(sum([measures(table).reach for table in tables]), meter.reach)) + 1
+    # Each step of a transition changes an exponent by 1 at most, and they start in the middle.
+    middle = max([sum(rajchgot_code(a)) for table in tables for a in table.terms()], default=0)
+    layout, start = Table(length + size, max(2 * middle, size) + 1, meter), (middle,) * size
+
+    def started(terms: Terms) -> Table:
+        return layout.blank().update([(pad(a, length) + start, c) for a, c in terms.items()])
+
+    parts: dict[Index, list[Part]] = {}
+    numerators, scales = zip(*[units.cleared(table.terms()) for table in tables])
+    choices, count = list(map(_pieces, numerators)), 0
+    for done, pieces in enumerate(all_choices(*choices)):
+        meter.ahead = meter.spent * (prod(map(len, choices)) - done - 1) / (done + 4)
+        scalars, operands = zip(*pieces)
+        degree = sum([sum(min(terms)) for terms in operands])
+        table = yield from work(length, started({(): 1}), *map(started, operands))
+        for a, polynomial in grouped(table, length, middle).items():
+            parts.setdefault(a, []).append(Part(scalars, sum(a) - degree, polynomial))
+        count = _counted(count + table.size, meter)
+        if meter.charge(30_000):
+            yield 0.0
+    out, count, value = Table(length, size, meter), 0, units.reader(prod(scales))
+    meter.ahead = 0
+    while parts:
+        a, summands = parts.popitem()
+        out.update([(a, c := value(summands))])
+        count = _counted(count + (meter.terms_of or own_terms)(c), meter)
+        if meter.charge(sum([5000 + 500 * len(part.polynomial.terms) for part in summands])):
+            yield 0.0
+    return fitted(out)
