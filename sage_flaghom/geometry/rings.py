@@ -117,11 +117,9 @@ class ClassRing(FiniteAlgebra, PrintedTerms, CheckedModule):
         return self._indices(value)
 
     def __getitem__(self, index: object) -> SchubertSum:
-        return (
-            Rings().parent_class.__getitem__(self, index)
-            if names_a_ring(index)
-            else self._monomial(index)
-        )
+        if names_a_ring(index):
+            return Rings().parent_class.__getitem__(self, index)
+        return self._monomial(index)
 
     def _read_order(
         self, order: Iterable[object] | None, elements: Iterable[RingElement] = ()
@@ -270,12 +268,8 @@ class ClassRing(FiniteAlgebra, PrintedTerms, CheckedModule):
         return "the theories or their parameters differ"
 
     def _coerce_map_from_(self, source: Parent) -> Map | None:
-        if self.base_ring().has_coerce_map_from(source):
-            return (
-                SetMorphism(Hom(source, self, Rings()), self._from_scalar)
-                if source in Rings()
-                else None
-            )
+        if self.base_ring().has_coerce_map_from(source) and source in Rings():
+            return SetMorphism(Hom(source, self, Rings()), self._from_scalar)
         if (
             isinstance(source, ClassRing)
             and self.base_ring().has_coerce_map_from(source.base_ring())

@@ -193,7 +193,7 @@ def test_quantum_units():
         (lambda: FLAGS.cohomology(R, q=Q[0]), "3 parameters q must be given"),
         (lambda: LINES.cohomology(y=Y), "does not convert to Integer Ring"),
         (lambda: LINES.cohomology(matrix(ZZ, 2).parent()), "commutative ring"),
-        (lambda: LINES.k_theory(R, Y), "is no unit"),
+        (lambda: LINES.k_theory(R, Y), r"(?s)is no unit.*ZZ, 4, .*K = V.k_theory\(R, \[1 - t "),
         (lambda: H[1] * STEPS.cohomology()[2, 1], "unrelated: .* by forgetting subspaces"),
         (lambda: H[1] + Grassmannian(2, 5).cohomology()[1], "unrelated"),
         (lambda: H[1] - K[1], "unrelated: the theories or their parameters differ"),

@@ -22,13 +22,15 @@ from .missing import Missing
 from .parameters import Parameters
 from .sizes import term_counter
 
+POLYNOMIALS_CALL = "DG = FlaggedPolynomials(R).double_grothendieck("
+
 
 def advice(count: int) -> str:
     """Return how to make a ring that has so many parameters."""
     return (
         "Take a field in which no 1 + beta*y_j is zero, or Laurent polynomials:\n"
         f"    R = LaurentPolynomialRing(ZZ, {count if count > 1 else 8}, 't')\n"
-        "    DG = FlaggedPolynomials(R).double_grothendieck([1 - t for t in R.gens()])"
+        f"    {POLYNOMIALS_CALL}[1 - t for t in R.gens()])"
     )
 
 
