@@ -40,11 +40,14 @@ def test_lines_on_a_hypersurface(n, degree, lines):
     assert Grassmannian(2, n).cohomology()(euler).integral() == lines
 
 
-def test_planes_on_a_quartic_in_seven_space():
-    xs = ZZ["x1,x2,x3"].gens()
-    weights = itertools.combinations_with_replacement(xs, 4)
-    # Debarre and Manivel, on the variety of linear spaces in a complete intersection.
-    assert Grassmannian(3, 8).cohomology()(prod(map(sum, weights))).integral() == 3297280
+def test_planes_on_a_quartic_are_counted_by_localization():
+    def euler(xs):
+        return prod(map(sum, itertools.combinations_with_replacement(xs, 4)))
+
+    y = [QQ(5**i) for i in range(8)]
+    planes = itertools.combinations(y, 3)
+    count = sum(euler(xs) / prod(a - b for a in xs for b in y if b not in xs) for xs in planes)
+    assert Grassmannian(3, 8).cohomology()(euler(ZZ["x1,x2,x3"].gens())).integral() == count > 0
 
 
 @pytest.mark.parametrize(("k", "n"), [(1, 5), (2, 6), (3, 7), (4, 8), (6, 12)])
