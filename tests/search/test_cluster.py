@@ -99,6 +99,16 @@ def test_the_helpers_of_a_notebook_or_script(client, tmp_path):
 
 
 def test_workers_that_join_late_and_a_lost_scheduler(tmp_path):
+    script = """
+        import pathlib, sys
+        from search.test_cluster import lose_the_scheduler
+        lose_the_scheduler(pathlib.Path(sys.argv[1]))
+    """
+    assert run_script(script, tmp_path) == "checked\n"
+
+
+def lose_the_scheduler(tmp_path):
+    """This ends its process, as Dask may wait forever to close a cluster that has no scheduler."""
     meeting = tmp_path / "meeting"
     meeting.mkdir()
 
@@ -123,6 +133,8 @@ def test_workers_that_join_late_and_a_lost_scheduler(tmp_path):
         with pytest.raises(SearchError, match="scheduler") as caught:
             find_counterexamples(bool, indices(), executor=client, progress=False)
         assert caught.value.index is None
+        print("checked", flush=True)
+        os._exit(0)
 
 
 def test_a_scheduler_that_lacks_the_package():
