@@ -319,7 +319,7 @@ def test_long_coefficients_are_refused_before_the_memory_runs_out():
         from sage_environment import *
         from sage_flaghom import FlaggedPolynomials
         P = FlaggedPolynomials(PolynomialRing(QQ, 24, "y"))
-        DX, QX = P.double_schubert(), P.quantum_schubert([y + 1 for y in P.base_ring().gens()])
+        DX, QX = P.double_schubert(), P.quantum_schubert([sum(P.base_ring().gens())] * 24)
         QDX, T = P.quantum_double_schubert("y", "y"), LaurentPolynomialRing(ZZ, 24, "t")
         DG = FlaggedPolynomials(T).double_grothendieck([1 - t for t in T.gens()])
         used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
@@ -329,8 +329,8 @@ def test_long_coefficients_are_refused_before_the_memory_runs_out():
         for call in [
             lambda: DX[w] * DX[w],
             lambda: DX[w](*range(11)),
-            lambda: QX[w[3:]] ** 2,
-            lambda: QDX[w] * QDX[w],
+            lambda: QX[w[6:]] ** 2,
+            lambda: QDX[[24, *range(1, 24)]] ** 2,
             lambda: DG[w] * DG[w],
         ]:
             try:

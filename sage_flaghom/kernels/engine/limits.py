@@ -55,6 +55,13 @@ def step_limit(max_terms: int) -> int:
     return max(max_terms, 1_000_000)
 
 
+def counted(terms: int, max_terms: int) -> int:
+    """Return a number of terms of coefficients, if a step may have so many."""
+    if terms > step_limit(max_terms):
+        raise too_many_terms(max_terms, A_STEP + WITH_COEFFICIENTS)
+    return terms
+
+
 def most_integers(max_terms: int) -> int:
     """Return how many integers the indices of one expansion may hold."""
     return _INTEGERS_PER_TERM * min(step_limit(max_terms), 10**15)

@@ -15,7 +15,7 @@ from collections.abc import Generator
 import cython
 
 from .layouts import sifted
-from .limits import A_STEP, WITH_COEFFICIENTS, step_limit, too_many_terms
+from .limits import counted
 from .meter import Meter
 from .monk import Monk, Multiplier
 from .table import Integers, Table, Work
@@ -133,13 +133,12 @@ class Recursion:
         self._tables[node] = table
         meter: Meter = table.meter
         if max(meter.longest, self._length < table.width) * table.size > 100:
-            # A row in machine words takes less than half the room of a term of Sage's.
-            self._heavy[node] = weight = (
-                table.weight(min(table.size // 16 + 1, 16)) - table.size // 2
-            )
+            weight = table.weight(min(table.size // 16 + 1, 16))
+            # A packed row takes less room than a term of Sage's, and a tuple more.
+            weight += -table.size // 2 if cython.compiled else table.size * table.width // 8
+            self._heavy[node] = weight
             self._alive += weight
-            if self._alive > 2 * step_limit(meter.max_terms):
-                raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)
+            counted(self._alive // 2, meter.max_terms)
         return 0
 
     def _add_link(self, total: Table, link: cython.Py_ssize_t) -> cython.int:

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 
 import cython
 
-from .limits import A_STEP, WITH_COEFFICIENTS, step_limit, too_many_terms
+from .limits import A_STEP, counted, step_limit, too_many_terms
 from .meter import Meter
 from .terms import Coefficient, Index, Terms
 
@@ -421,8 +421,7 @@ class Table:
             self._unweighed += stride * (terms - 1)
             if 4 * self._unweighed > self._max_rows:
                 self._unweighed = 0
-                if self.weight() > step_limit(meter.max_terms):
-                    raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)
+                counted(self.weight(), meter.max_terms)
         return 0
 
     def weight(self, stride: cython.int = 1) -> cython.Py_ssize_t:

@@ -13,7 +13,7 @@ from math import prod
 
 from ...engine.exponents import grouped
 from ...engine.layouts import fitted, measures
-from ...engine.limits import A_STEP, WITH_COEFFICIENTS, step_limit, too_many_terms
+from ...engine.limits import counted
 from ...engine.meter import Meter, own_terms
 from ...engine.monk import Monk
 from ...engine.recursion import Recursion, product
@@ -36,12 +36,6 @@ def _pieces(terms: Terms) -> list[tuple[Coefficient, Terms]]:
         else:
             others.append((c, {a: 1}))
     return [*((1, piece) for piece in integral.values()), *others]
-
-
-def _counted(count: int, meter: Meter) -> int:
-    if count > step_limit(meter.max_terms):
-        raise too_many_terms(meter.max_terms, A_STEP + WITH_COEFFICIENTS)
-    return count
 
 
 def formal_product(length: int, one: Table, left: Table, right: Table) -> Work:
@@ -78,7 +72,7 @@ def formally(units: Units, work: FormalWork, *tables: Table) -> Work:
         table = yield from work(length, started({(): 1}), *map(started, operands))
         for a, polynomial in grouped(table, length, middle).items():
             parts.setdefault(a, []).append(Part(scalars, sum(a) - degree, polynomial))
-        count = _counted(count + table.size, meter)
+        count = counted(count + table.size, meter.max_terms)
         if meter.charge(30_000):
             yield 0.0
     out, count, value = Table(length, size, meter), 0, units.reader(prod(scales))
@@ -86,7 +80,7 @@ def formally(units: Units, work: FormalWork, *tables: Table) -> Work:
     while parts:
         a, summands = parts.popitem()
         out.update([(a, c := value(summands))])
-        count = _counted(count + (meter.terms_of or own_terms)(c), meter)
+        count = counted(count + (meter.terms_of or own_terms)(c), meter.max_terms)
         if meter.charge(sum([5000 + 500 * len(part.polynomial.terms) for part in summands])):
             yield 0.0
     return fitted(out)
