@@ -12,9 +12,10 @@ from sage.rings.integer import Integer
 from sage.structure.element import Element, Matrix
 
 from ..kernels.engine.limits import MAX_DEGREE, too_many_terms
+from ..ring.crossings.lending import has_sound_fractions
 from ..ring.scalars.base_rings import unit_inverse
 from ..support.inputs import shown
-from ..support.rings import is_polynomial_ring
+from ..support.rings import is_polynomial_ring, tower
 from ..support.settings import max_terms
 
 if TYPE_CHECKING:
@@ -88,7 +89,7 @@ def _by_matrix(c: SchubertSum) -> SchubertSum:
         raise too_many_terms(max_terms(), "the matrix of the class")
     M = matrix(R, [(c * H[w]).to_vector() for w in H.get_order()]).transpose()
     _check_special_values(M)
-    if R.is_exact() and R in IntegralDomains():
+    if R.is_exact() and R in IntegralDomains() and all(map(has_sound_fractions, tower(R))):
         try:
             solution = M.change_ring(R.fraction_field()).solve_right(H.one().to_vector())
             return H.from_vector(solution)

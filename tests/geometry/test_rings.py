@@ -168,6 +168,12 @@ def test_quantum_units():
     A = LINES.cohomology(S, q=S.gen())
     assert ~A[2] == A[1, 1] * S.gen() ** -1 and not A[1].is_unit()
     assert not FLAGS.cohomology(R, Y, Q)[2, 1].is_unit()
+    field = QQ["q"].fraction_field()  # Sage has no sound fractions of polynomials over this.
+    q, (t, u) = field.gen(), field["t,u"].gens()
+    A = FlagVariety(3).cohomology(t.parent(), q=[u * (1 / q), q])
+    assert not ((t * (1 / (q + 1)) + u - 1) * A[3, 1, 2] + q).is_unit()
+    A = LINES.cohomology(t.parent(), q=q)
+    assert ~A[2] == A[1, 1] * (1 / q)
     assert LINES.cohomology(GF(5), q=1)[2] ** (10**30) == 1
 
 
