@@ -12,6 +12,7 @@ from sage_environment import QQ, RR, PolynomialRing, QuadraticField, dumps, load
 from sage_flaghom import FlaggedPolynomials, restore
 from sage_flaghom.search import pickling
 
+from .stored_classes import classes
 from .stored_objects import stored_objects
 from .stored_rings import over_families
 
@@ -32,6 +33,11 @@ def assert_whole(loaded):
 )
 def test_files_of_released_versions_open(name):
     assert_whole(load(str(FIXTURES / name)))
+
+
+def test_a_file_of_format_2_opens():
+    for value, expected in zip(load(str(FIXTURES / "format2-classes.sobj")), classes()):
+        assert value == expected and parent(value) is parent(expected)
 
 
 def test_a_file_opens_in_a_process_that_has_not_imported_the_package(tmp_path):
