@@ -16,6 +16,7 @@ from ..ring.elements.element import FlaggedPolynomial
 from ..ring.elements.indexed import Indexed
 from ..ring.elements.prompt import Displayed
 from ..ring.scalars.base_rings import reciprocal
+from ..ring.scalars.for_kernels import lifting
 from ..support.inputs import is_integer, shown
 from . import polynomials
 from .powers import inverse, is_unit, power
@@ -153,7 +154,8 @@ class SchubertSum(Indexed, Displayed):
                 b = code_of([x for i, j in zip((0, *ends), ends) for x in sorted(w[i:j])])
                 if (drop := fibre - sum(a) + sum(b)) < len(factors):
                     pairs.append((b, c * factors[drop]))
-        return collect(pairs)
+        tidied = lifting(H.base_ring())  # Some rings leave zero terms in a product.
+        return {b: tidied(c) for b, c in collect(pairs).items()}
 
     def integral(self) -> Element:
         r"""

@@ -163,6 +163,12 @@ def test_rounding_leaves_no_index_outside_the_variety():
         assert all(w in V.indices() for w in (A.an_element() ** 3).support())
 
 
+def test_a_pushforward_over_zero_divisors():
+    S = Zmod(6)["q,t"]
+    c = 2 * S.gen() * STEPS.k_theory(S, beta=3)[3, 1, 2]
+    assert not c.pushforward(FlagVariety(4, [])) and c.integral() == 0
+
+
 def test_quantum_units():
     S = LaurentPolynomialRing(ZZ, "q")
     A = LINES.cohomology(S, q=S.gen())
