@@ -95,6 +95,13 @@ def test_formal_units_agree_with_the_base_ring(kind, data):
         assert len(results) == 1 + family._units.can_be_formal and results[0] == results[-1]
 
 
+def test_fractions_over_a_finite_field_come_in_lowest_terms():
+    t = GF(5)["t"].fraction_field().gen()
+    B = FlaggedPolynomials(t.parent()).double_grothendieck([2, 1 - 1 / t, 1 - 2 / (t + 1), 3])
+    assert (B[1, 3, 2] * B[3, 2, 1])[4, 3, 1, 2] == 3 * t + 3
+    assert B[2, 1] / (2 / (t + 1)) == (3 * t + 3) * B[2, 1]
+
+
 def test_the_published_squares():
     y1, y2 = Z[:2]
     assert (1 + b * y2) * DK[2, 1] ** 2 == (y1 - y2) * DK[2, 1] + (1 + b * y1) * DK[3, 1, 2]

@@ -90,6 +90,8 @@ def convert_terms(terms: Terms, source: Parent, ring: Parent) -> Terms:
 def unit_inverse(c: Element) -> Element:
     """Return the inverse of a unit, also where its ring has no fractions."""
     ring = parent(c)
+    if isinstance(ring, FractionField_generic) and ring.characteristic():
+        return ring.one() / c  # Over GF(p)[t], the result of ~ is unequal to its lowest terms.
     if not is_polynomial_ring(ring):
         return ring(~c)
     inverse = ring(unit_inverse(c.constant_coefficient()))

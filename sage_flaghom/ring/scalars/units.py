@@ -135,7 +135,9 @@ class Units:
             }
         except (AttributeError, NotImplementedError, TypeError):
             return terms, 1
-        return {a: lower_factor(c) for a, c in numerators.items()}, _lowered(~ring(common))
+        return {a: lower_factor(c) for a, c in numerators.items()}, _lowered(
+            unit_inverse(ring(common))
+        )
 
     def reader(self, scale: Coefficient) -> Callable[[list[Part]], Coefficient]:
         return _Reader(self, scale).total
