@@ -212,7 +212,8 @@ def a_stable_limit_is_that_of_shifted_permutations(draw):
     monomial = SymmetricFunctions(ZZ).m()
     schur = monomial.realization_of().s()
     found = definitions.combine((c, dict(monomial(schur[mu]))) for mu, c in f.stable_limit(d))
-    assert found == definitions.combine(pairs)
+    difference = definitions.combine([(-1, found), *pairs])
+    assert all(is_zero(R(c)) for c in difference.values())
 
 
 def hecke_factorisations(w, sizes):
