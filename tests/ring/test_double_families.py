@@ -192,6 +192,13 @@ def test_too_few_parameters_are_counted(kind):
         refuses(f"needs {needed} parameters y", call, make(y[: needed - 1], beta))
 
 
+def test_a_missing_y_does_not_cancel_against_the_inverse_of_its_unit():
+    ring = FlaggedPolynomials(Zmod(4))
+    B = ring.double_grothendieck([], 2)
+    refuses("needs 1 parameters y", B.coefficient_of, ring.monomial()[1], [])
+    assert ring.double_grothendieck([1], 2).coefficient_of(ring.monomial()[1], []) == 1
+
+
 @pytest.mark.parametrize(
     ("ring", "y"),
     [

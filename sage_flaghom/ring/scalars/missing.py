@@ -20,13 +20,13 @@ class _Unknown(NamedTuple):
     number: int  # From 1.
     name: str
     given: int
-    sign: int  # It is -1 for the inverse of an unknown.
+    sign: int  # Opposite signs are inverse to each other, and any others are unrelated.
 
 
 def _times(left: tuple[_Unknown, ...], right: tuple[_Unknown, ...]) -> tuple[_Unknown, ...]:
     factors: list[_Unknown] = []
-    for x in sorted(left + right, key=lambda x: x[:3]):
-        if factors and factors[-1][:3] == x[:3] and factors[-1].sign != x.sign:
+    for x in sorted(left + right):
+        if factors and factors[-1] == x._replace(sign=-x.sign):
             factors.pop()
         else:
             factors.append(x)
