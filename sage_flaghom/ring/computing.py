@@ -69,7 +69,6 @@ class Computer:
 
     def __init__(self, family: Family, coding: Coding, ring: Parent) -> None:
         self.family, self.coding, self.ring = family, coding, ring
-        self._scalars = scalars_of(ring)
         self.codes = coding.codes  # The terms as the kernels know them. Do not change them.
 
     @collector_paused
@@ -83,7 +82,7 @@ class Computer:
         *arguments: object,
     ) -> Stored:
         terms, scale = lower(terms, self.ring)
-        tables = (tabulate(terms, max_terms(), 0, self._scalars),)
+        tables = (table_over(self.ring, terms),)
         table = PLANNER.answer(Question(task, source, target, tables, arguments))
         return exported(table, exporter, lifting(self.ring, scale))
 
@@ -126,10 +125,8 @@ class Computer:
     def _product(
         self, left: Terms, right: Terms, wanted: tuple[Index, Index, Index] | None = None
     ) -> Table:
-        first = tabulate(left, max_terms(), 0, self._scalars)
-        second = (
-            first if right is left else tabulate(right, first.meter.max_terms, 0, self._scalars)
-        )
+        first = table_over(self.ring, left)
+        second = first if right is left else table_over(self.ring, right)
         if first.bound + second.bound > MAX_DEGREE and left and right:
             check_extent(0, max(map(sum, left)) + max(map(sum, right)), "the product")
         family, tables = self.family, (first, second)
@@ -208,11 +205,7 @@ class Computer:
                 f"{self.variable_count(f)} values are needed, but {given} has {len(point)}"
             )
         terms, scale = lower(convert_terms(terms, self.ring, ring), ring)
-        tables = (
-            tabulate(
-                terms, max_terms(), 0, self._scalars if ring is self.ring else scalars_of(ring)
-            ),
-        )
+        tables = (table_over(ring, terms),)
         table = PLANNER.answer(Question(Task.EVALUATE, self.family, None, tables, (point,)))
         return lifted(table.total(), lifting(ring, scale))
 
