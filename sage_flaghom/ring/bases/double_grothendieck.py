@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ...indices import Key
 from ...kernels.engine.family import Family
 from ...kernels.families import double_grothendieck
 from ...kernels.families.double import DoubleSchubert
@@ -12,14 +11,13 @@ from ...kernels.families.grothendieck import Grothendieck
 from ..parents.basis import Basis
 from ..scalars.parameters import Parameters
 from ..scalars.units import Units, advice
-from .parametrised import ParametrisedBasis
-from .schubert import PermutationBasis
+from .double import DoubleBasis
 
 if TYPE_CHECKING:
     from ..flagged_polynomials import FlaggedPolynomials
 
 
-class DoubleGrothendieck(ParametrisedBasis, PermutationBasis):
+class DoubleGrothendieck(DoubleBasis):
     _noun, _method = "double Grothendieck", "double_grothendieck"
     _prefix, _symbol, _letters = "DG", r"\mathfrak{G}", ("y", "beta")
     _format = 2
@@ -40,6 +38,3 @@ class DoubleGrothendieck(ParametrisedBasis, PermutationBasis):
         if not beta[0]:
             return DoubleSchubert.of(Units(y, beta))
         return double_grothendieck.DoubleGrothendieck.of(Units(y, beta), beta)
-
-    def _default_latex(self, index: Key) -> str:
-        return f"{super()._default_latex(index)}(x; {self._parameters.stem()})"

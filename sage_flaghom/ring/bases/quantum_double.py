@@ -1,16 +1,13 @@
 """Quantum double Schubert polynomials."""
 
-from ...indices import Key
 from ...kernels.engine.family import Family
 from ...kernels.families import quantum_double
 from ..scalars.parameters import Parameters
-from .double import double_family
-from .parametrised import ParametrisedBasis
+from .double import DoubleBasis, double_family
 from .quantum import quantum_family
-from .schubert import PermutationBasis
 
 
-class QuantumDoubleSchubert(ParametrisedBasis, PermutationBasis):
+class QuantumDoubleSchubert(DoubleBasis):
     _noun, _method = "quantum double Schubert", "quantum_double_schubert"
     _prefix, _symbol = "QDX", r"\mathfrak{S}^{q}"
     _letters, _needs_all_variables = ("y", "q"), True
@@ -23,6 +20,3 @@ class QuantumDoubleSchubert(ParametrisedBasis, PermutationBasis):
         if y.are_all_zero():
             return quantum_family(q)
         return quantum_double.QuantumDoubleSchubert.of(y, q)
-
-    def _default_latex(self, index: Key) -> str:
-        return f"{super()._default_latex(index)}(x; {self._parameters.stem()})"
