@@ -73,14 +73,15 @@ class ClassRing(FiniteAlgebra, PrintedTerms, CheckedModule):
     def __init__(self, variety: FlagVariety, theory: Theory) -> None:
         self._variety, self._theory, indices = variety, theory, variety.indices()
         self._polynomials = theory.polynomials()
-        self._computer = Computer(theory.family(variety._ends), indices._coding, theory.ring)
+        family = theory.family(self._polynomials._family, variety._ends)
+        self._computer = Computer(family, indices._coding, theory.ring)
         self._symbol = r"\sigma" if theory.beta is None else r"\mathcal{O}"
         category = AlgebrasWithBasis(theory.ring).Commutative().FiniteDimensional()
         CombinatorialFreeModule.__init__(
             self,
             theory.ring,
             indices,
-            category=category.Graded() if self._computer.family.is_homogeneous else category,
+            category=category.Graded() if family.is_homogeneous else category,
             prefix="H" if theory.beta is None else "K",
             bracket=False,
         )

@@ -80,9 +80,8 @@ class Theory(NamedTuple):
             return P.quantum_double_schubert(y, padded) if y else P.quantum_schubert(padded)
         return P.double_schubert(y) if y else P.schubert()
 
-    def family(self, ends: Index) -> Family:
-        """Return the family of the classes of the variety with these ranks and this `n`."""
-        members = self.polynomials()._family
+    def family(self, members: Family, ends: Index) -> Family:
+        """Return the classes for these ranks and this `n`, given the family of the polynomials."""
         if not self.is_quantum() or len(ends) == ends[-1]:
             return Classes(members, ends)
         if len(ends) == 2:

@@ -55,18 +55,19 @@ def formally(units: Units, work: FormalWork, *tables: Table) -> Work:
     meter: Meter = tables[0].meter
     length = max([table.width for table in tables])
     size = max(length, min(sum([measures(table).reach for table in tables]), meter.reach)) + 1
+    numerators, scales = zip(*[units.cleared(table.terms()) for table in tables])
     # Each step of a transition changes an exponent by 1 at most, and they start in the middle.
-    middle = max([sum(rajchgot_code(a)) for table in tables for a in table.terms()], default=0)
+    middle = max([sum(rajchgot_code(a)) for terms in numerators for a in terms], default=0)
     layout, start = Table(length + size, max(2 * middle, size) + 1, meter), (middle,) * size
 
     def started(terms: Terms) -> Table:
         return layout.blank().update([(pad(a, length) + start, c) for a, c in terms.items()])
 
     parts: dict[Index, list[Part]] = {}
-    numerators, scales = zip(*[units.cleared(table.terms()) for table in tables])
     choices, count = list(map(_pieces, numerators)), 0
+    total = prod(map(len, choices))
     for done, pieces in enumerate(all_choices(*choices)):
-        meter.ahead = meter.spent * (prod(map(len, choices)) - done - 1) / (done + 4)
+        meter.ahead = meter.spent * (total - done - 1) / (done + 4)
         scalars, operands = zip(*pieces)
         degree = sum([sum(min(terms)) for terms in operands])
         table = yield from work(length, started({(): 1}), *map(started, operands))
