@@ -6,8 +6,6 @@ The coefficients then stay integers, in machine words, until the parameters are 
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import cython
 
 from .family import Parameters
@@ -15,7 +13,7 @@ from .layouts import fitted
 from .limits import counted
 from .meter import Meter
 from .table import Integers, Table
-from .terms import Coefficient, Index, Terms, trim
+from .terms import Coefficient
 
 
 @cython.cfunc
@@ -73,64 +71,3 @@ def collected(table: Table, length: cython.int, parameters: Parameters) -> Table
             out.hold_value(term)
             out.add(row, 1)
     return fitted(out)
-
-
-class Laurent(NamedTuple):
-    """A sign, times the monomial ``lowest``, times a polynomial that no parameter divides."""
-
-    sign: int
-    lowest: Index
-    terms: Terms
-
-
-def grouped(table: Table, length: cython.int, zero: cython.int) -> dict[Index, Laurent]:
-    """
-    Return the coefficient of each index. In the rows, ``zero`` stands for the exponent 0.
-
-    The coefficients of the table must be integers. Many polynomials differ only by a sign
-    and a monomial, and those share their ``terms``.
-    """
-    i: cython.Py_ssize_t
-    j: cython.int
-    head: cython.Py_ssize_t
-    count: cython.int = table.width - length
-    scratch, head_of, lowest = Integers(table.width), Integers(table.size), Integers(0)
-    row = scratch.at
-    heads: Table = Table(length, table.bound, table.meter)
-    tails: Table = Table(count, table.bound, table.meter)
-    indices: list[Index] = []
-    for i in range(table.size):
-        if table.has(i):
-            table.load(i, row)
-            head = head_of.at[i] = heads.find(row)
-            if head == len(indices):
-                indices.append(trim([row[j] for j in range(length)]))
-                lowest.reserve((head + 1) * count)
-                for j in range(count):
-                    lowest.at[head * count + j] = row[length + j]
-            for j in range(count):
-                lowest.at[head * count + j] = min(lowest.at[head * count + j], row[length + j])
-    groups: list[dict] = [{} for _ in indices]
-    keys: list[Index] = []
-    for i in range(table.size):
-        if table.has(i):
-            table.load(i, row)
-            head = head_of.at[i]
-            for j in range(count):
-                row[j] = row[length + j] - lowest.at[head * count + j]
-            tail: cython.Py_ssize_t = tails.find(row)
-            if tail == len(keys):
-                keys.append(trim([row[j] for j in range(count)]))
-            groups[head][tail] = table.value(i)
-    found = {}
-    distinct: dict[frozenset, Terms] = {}
-    for head in range(len(indices)):
-        group: dict = groups[head]
-        sign = 1 if group[min(group)] > 0 else -1
-        pairs = frozenset(group.items() if sign > 0 else [(a, -c) for a, c in group.items()])
-        if (terms := distinct.get(pairs)) is None:
-            terms = distinct[pairs] = {keys[a]: c for a, c in pairs}
-        monomial = trim([lowest.at[head * count + j] - zero for j in range(count)])
-        found[indices[head]] = Laurent(sign, monomial, terms)
-        table.meter.charge(1000 + 200 * len(group))
-    return found

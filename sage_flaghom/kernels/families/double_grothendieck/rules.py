@@ -8,12 +8,10 @@ rule before `k`; a division of each `w` by `u_{w(k)}`; and the chains after `k`.
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import cython
 
-from ...engine.exponents import Laurent
 from ...engine.family import Parameters
 from ...engine.monk import Multiplier
 from ...engine.table import Table
@@ -23,18 +21,11 @@ from ..grothendieck import Chains
 from ..schubert.rules import AnyVariable, Covers
 
 
-class Part(NamedTuple):
-    """The product of some scalars, a power of beta, and a Laurent polynomial in the units."""
-
-    scalars: tuple[Coefficient, ...]
-    exponent: int
-    polynomial: Laurent
-
-
 class Units(Parameters, Protocol):
     r"""The sequence `-y_j`, and what follows from it."""
 
     beta: Coefficient
+    reciprocal: Coefficient  # Of beta, if that is a unit.
     can_be_formal: bool  # Beta is a unit, and the scalars are more than numbers.
     are_free: bool  # The units are variables, so no terms merge when they are put in.
     cost: float  # How many times what a table charges for it the arithmetic of scalars costs.
@@ -48,9 +39,6 @@ class Units(Parameters, Protocol):
 
     def cleared(self, terms: Terms) -> tuple[Terms, Coefficient]:
         """Return terms with no denominators, and the scalar that brings those back."""
-
-    def reader(self, scale: Coefficient) -> Callable[[list[Part]], Coefficient]:
-        """Return what adds up parts in the base ring, and multiplies by ``scale``."""
 
 
 @cython.final
