@@ -3,14 +3,18 @@
 from fractions import Fraction
 from math import prod
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from sage_flaghom import kernels_are_compiled
 from sage_flaghom.kernels.engine.horner import Scheme
 from sage_flaghom.kernels.engine.meter import Meter
+from sage_flaghom.kernels.engine.moves import ByIndex
 from sage_flaghom.kernels.engine.rules import finish
 from sage_flaghom.kernels.engine.table import Table
 from sage_flaghom.kernels.engine.terms import collect, trim
+from sage_flaghom.kernels.families.double_grothendieck.rules import FormalVariable
 
 POINT = [Fraction(p) for p in (101, 10007, 1000003, 100000007)]
 INTEGERS = st.sampled_from([1, -1, 1, -1, 2, -2, 2**62 - 1, -(2**70)])
@@ -50,3 +54,38 @@ def test_a_scheme_makes_a_product_of_binomials_in_one_step_for_each():
     table.update(((1, *(e + 1 for e in a)), -c) for a, c in terms.items())
     scheme = Scheme(table, 1, 0)
     assert scheme.read(table) == {(): (1, (), 8), (1,): (-1, (1,) * 8, 8)}
+
+
+@given(st.data(), st.integers(1, 12), st.sampled_from([None, 1, -1, 3]))
+def test_recorded_moves_agree_with_the_rule(data, length, constant):
+    """The longer rows take several words."""
+    codes = data.draw(st.lists(st.tuples(*[st.integers(0, 2)] * length), min_size=1, max_size=4))
+    words = st.integers(-3, 3) | st.just(2**62 - 1)
+    scalars = data.draw(st.sampled_from([words, words, INTEGERS]))
+    layout = Table(2 * length + 4, 30, Meter(10**6))
+    rule = FormalVariable(layout, length)
+    recorded = ByIndex(layout, FormalVariable(layout, length), length)
+    for _ in range(3):
+        table, k = layout.blank(), data.draw(st.integers(0, length - 1))
+        for exponents, c in data.draw(rows(2, 1, 30, 30, scalars)).items():
+            table.update((a + (exponents * (length + 4))[: length + 4], c) for a in codes)
+        found, expected = (
+            f.times_variable(table, k, table.copy(), constant).terms() for f in (recorded, rule)
+        )
+        assert found == expected
+
+
+@pytest.mark.skipif(not kernels_are_compiled(), reason="only packed rows can overflow")
+def test_a_move_that_leaves_its_field_is_caught():
+    table = Table(4, 7, Meter(10**6)).update([((0, 3, 3, 3), 1), ((0, 0, 3, 3), 1)])
+    with pytest.raises(OverflowError):
+        ByIndex(table, FormalVariable(table, 1), 1).times_variable(table, 0, table.blank(), None)
+
+
+@given(rows(14, 0, 20, 80, st.integers(-3, 3)), rows(14, 0, 20, 5), st.sampled_from([1, -1, 2]))
+def test_tables_add_as_dictionaries_do(long, short, factor):
+    long |= {(i,) * 13 + (j,): i - j for i in range(7) for j in range(7)}
+    first, second = (Table(14, 20, Meter(10**6)).update(f.items()) for f in (short, long))
+    total = collect([*short.items(), *((a, factor * c) for a, c in long.items())])
+    assert first.absorb(second, factor).terms() == {trim(a): c for a, c in total.items() if c}
+    assert second.terms() == {trim(a): c for a, c in long.items() if c}

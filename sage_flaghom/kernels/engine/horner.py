@@ -27,9 +27,9 @@ Laurent = tuple[int, Index, int]
 
 
 def times(c: Coefficient, d: Coefficient) -> Coefficient:
-    """Multiply, without the coercion that a factor 1 would cost."""
-    if type(c) is int and c == 1:
-        return d
+    """Multiply, without the coercion that a sign would cost."""
+    if type(c) is int and c in (1, -1):
+        return d if c == 1 else -d
     return c if type(d) is int and d == 1 else c * d
 
 
@@ -148,7 +148,8 @@ class Scheme:
     def _polynomial(self, table: Table, link: cython.int, links: Integers) -> tuple:
         """Read the rows of a linked list, in which numbers count from 1."""
         j: cython.int
-        row, terms = self._row.at, cython.declare(cython.int, 0)
+        terms: cython.int = 0
+        row = self._row.at
         while link:
             self._exponents.reserve((terms + 1) * self._count)
             self._order.reserve(terms + 1)
@@ -187,15 +188,16 @@ class Scheme:
     @cython.cfunc
     def _monomials(self, shift: cython.int, monomial: object) -> tuple:
         j: cython.int
-        row = self._row.at
-        self._shifts.load(shift, row)
-        for j in range(self._count):
-            row[j] -= self._bound
-        exponents = _trimmed(row, 0, self._count, 0)
-        sides = [[max(sign * e, 0) for e in exponents] for sign in (1, -1)]
-        return tuple(map(monomial, sides))  # type: ignore[call-overload]
+        sign: cython.int
+        row, found = self._row.at, []
+        for sign in (1, -1):
+            self._shifts.load(shift, row)
+            for j in range(self._count):
+                row[j] = max(sign * (row[j] - self._bound), 0)
+            found.append(monomial(_trimmed(row, 0, self._count, 0)))  # type: ignore[operator]
+        return tuple(found)
 
-    def values(self, monomial: Callable[[list[int]], Coefficient]) -> Generator[float, None, list]:
+    def values(self, monomial: Callable[[Index], Coefficient]) -> Generator[float, None, list]:
         """Carry out the steps, given the values of monomials. Keep those that were asked for."""
         step: cython.int
         left: cython.int
@@ -207,7 +209,8 @@ class Scheme:
         constants = [c for c in self._constants if c > 0]
         monomials = [self._monomials(shift, monomial) for shift in range(self._shifts.size)]
         values: list[Coefficient] = []
-        sizes, alive = Integers(self._steps.size), cython.declare(cython.longlong, 0)
+        sizes = Integers(self._steps.size)
+        alive: cython.longlong = 0
         for step in range(self._steps.size):
             self._steps.load(step, self._row.at)
             left, right, shift, kind = (

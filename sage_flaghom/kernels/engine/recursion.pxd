@@ -1,5 +1,6 @@
 from .meter cimport Meter
 from .monk cimport Monk, Multiplier
+from .moves cimport Moves
 from .table cimport Integers, Table
 
 

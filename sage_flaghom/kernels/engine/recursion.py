@@ -18,6 +18,7 @@ from .layouts import sifted
 from .limits import counted
 from .meter import Meter
 from .monk import Monk, Multiplier
+from .moves import Moves
 from .table import Integers, Table, Work
 from .terms import Coefficient, Index
 
@@ -153,6 +154,8 @@ class Recursion:
         for j in range(len(shift)):
             exponents.at[self._length + j] = shift[j]
         sign: cython.int = weight if type(weight) is int and abs(weight) == 1 else 0
+        if cython.compiled and sign and table.size > 16 and table.entries() != cython.NULL:
+            return Moves(table).add_shifted(total, table, exponents.at, sign)
         for i in range(table.size):
             if table.has(i):
                 table.load(i, self._row.at)
@@ -188,10 +191,17 @@ class Recursion:
             self._add_link(total, link)
         constant = self._constants[node]
         if self._rule._is_deformed and constant is not None:
-            scale = 1 + self._rule.beta * constant
-            factor: Table = total.blank().absorb(total, self._rule.beta)
-            total.absorb(shorter, constant)
-            shorter, constant = factor.absorb(shorter, scale) if scale else factor, None
+            beta = self._rule.beta
+            factor: Table
+            if type(beta) is int and beta == 1 and type(constant) is int and constant == -1:
+                factor = total.frozen()  # Then 1 + x_k multiplies it, and nothing else.
+                total.restart(expected)
+                total.absorb(shorter, constant)
+                shorter, constant = factor, 1
+            else:
+                factor, scale = total.blank().absorb(total, beta), 1 + beta * constant
+                total.absorb(shorter, constant)
+                shorter, constant = factor.absorb(shorter, scale) if scale else factor, None
         elif self._rule._is_deformed and total.size:
             shorter = total.blank().absorb(shorter).absorb(total, self._rule.beta)
         total = self._multiplier.times_variable(shorter, self._variables.at[node], total, constant)

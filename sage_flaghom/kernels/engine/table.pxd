@@ -29,7 +29,7 @@ cdef class Table:
     cdef dict _positions
     cdef object _held_object
     cdef long long _held
-    cdef int _per_word, _words, _log_slots, _log_room, _waiting
+    cdef int _per_word, words, _log_slots, _log_room, _waiting
     cdef Integers _spare
     cdef long long *_cells
     cdef unsigned long long *_slots

@@ -94,11 +94,11 @@ class Table:
         while self.bound >> self.bits:
             self.bits += 1
         self._per_word = 63 // self.bits
-        self._words = (self.width + self._per_word - 1) // self._per_word
+        self.words = (self.width + self._per_word - 1) // self._per_word
         # A quarter more, for the rows that have cancelled.
         rows: cython.longlong = min(step_limit(meter.max_terms * 5 // 4), _ROWS_ADDRESSABLE)
         # A long row counts as several terms, so that the limit bounds the memory.
-        self._max_rows = rows * 16 // max(16, self._words if cython.compiled else self.width // 3)
+        self._max_rows = rows * 16 // max(16, self.words if cython.compiled else self.width // 3)
         self._make_empty()
 
     def _make_empty(self) -> cython.int:
@@ -121,14 +121,14 @@ class Table:
         PyMem_Free(self._cells)
         PyMem_Free(self._slots)
 
-    # Rows. Compiled, each takes ``_words`` cells, and its coefficient the next.
+    # Rows. Compiled, each takes ``words`` cells, and its coefficient the next.
 
     def find(self, row: cython.p_int) -> cython.Py_ssize_t:
         """Return the number of ``row``, which gets the coefficient zero if it is new."""
         if cython.compiled:
-            key = self._cells + self.size * (self._words + 1)
+            key = self._cells + self.size * (self.words + 1)
             self._pack(row, key)
-            return self._find_key(key, tag_of(key, self._words))
+            return self._find_key(key, tag_of(key, self.words))
         else:
             index = tuple(row[: self.width])
             self._tick(self.cost)
@@ -164,7 +164,7 @@ class Table:
 
     def _find_key(self, key: cython.p_longlong, tag: cython.ulonglong) -> cython.Py_ssize_t:
         j: cython.int
-        words: cython.int = self._words
+        words: cython.int = self.words
         self._tick(self.cost)
         slot = probe(self._slots, self._log_slots, self._cells, words, key, tag)
         if slot[0]:
@@ -181,8 +181,8 @@ class Table:
 
     def _find_row_of(self, other: Table, i: cython.Py_ssize_t) -> cython.Py_ssize_t:
         if cython.compiled:
-            key = other._cells + i * (self._words + 1)
-            return self._find_key(key, tag_of(key, self._words))
+            key = other._cells + i * (self.words + 1)
+            return self._find_key(key, tag_of(key, self.words))
         else:
             return self.find(other._rows[i])
 
@@ -197,7 +197,7 @@ class Table:
     def _resize_cells(self, log_slots: cython.int) -> cython.int:
         """Half of the slots may be in use, and one more row is packed before it is looked up."""
         rows: cython.Py_ssize_t = (cython.cast(cython.Py_ssize_t, 1) << (log_slots - 1)) + 1
-        self._cells, self._log_room = resized(self._cells, rows * (self._words + 1)), log_slots
+        self._cells, self._log_room = resized(self._cells, rows * (self.words + 1)), log_slots
         return 0
 
     def _grow(self) -> cython.int:
@@ -227,7 +227,7 @@ class Table:
         """Copy row number ``i`` into ``row``."""
         j: cython.int
         if cython.compiled:
-            key = self._cells + i * (self._words + 1)
+            key = self._cells + i * (self.words + 1)
             bits: cython.int = self.bits
             mask: cython.longlong = (1 << bits) - 1
             start: cython.int = 0
@@ -246,7 +246,7 @@ class Table:
     def entry(self, i: cython.Py_ssize_t, k: cython.int) -> cython.int:
         """Return position ``k`` of row number ``i``."""
         if cython.compiled:
-            i *= self._words + 1
+            i *= self.words + 1
             if k >= self._per_word:
                 i += k // self._per_word
                 k %= self._per_word
@@ -265,7 +265,7 @@ class Table:
     def has(self, i: cython.Py_ssize_t) -> cython.int:
         """Return whether row number ``i`` has a coefficient other than zero."""
         if self._objects is None:
-            return self._cells[i * (self._words + 1) + self._words] != 0
+            return self._cells[i * (self.words + 1) + self.words] != 0
         if self.meter.is_nonzero is None:
             return bool(self._objects[i])
         return self.meter.is_nonzero(self._objects[i])
@@ -273,13 +273,13 @@ class Table:
     def value(self, i: cython.Py_ssize_t) -> Coefficient:
         """Return the coefficient of row number ``i``."""
         if self._objects is None:
-            return self._cells[i * (self._words + 1) + self._words]
+            return self._cells[i * (self.words + 1) + self.words]
         return self._objects[i]
 
     def clear(self, i: cython.Py_ssize_t) -> cython.int:
         """Set the coefficient of row number ``i`` to zero."""
         if self._objects is None:
-            self._cells[i * (self._words + 1) + self._words] = 0
+            self._cells[i * (self.words + 1) + self.words] = 0
         else:
             self._objects[i] = _ZERO
         return 0
@@ -287,7 +287,7 @@ class Table:
     def hold(self, source: Table, i: cython.Py_ssize_t, sign: cython.int) -> cython.int:
         """Hold ``sign``, which is 1 or -1, times the coefficient of a row of ``source``."""
         if self._objects is None and source._objects is None:
-            self._held = sign * source._cells[i * (source._words + 1) + source._words]
+            self._held = sign * source._cells[i * (source.words + 1) + source.words]
             return 0
         return self.hold_value(source.value(i) if sign > 0 else -source.value(i))
 
@@ -314,15 +314,15 @@ class Table:
         """Do as :meth:`add` with 1 or -1, in a batch, by the next :meth:`flush` at the latest."""
         if self._objects is not None or self.size < _SMALL:
             return self._add_at(self.find(row), sign)
-        entry = self._batch() + self._waiting * (self._words + 1)
+        entry = self._batch() + self._waiting * (self.words + 1)
         self._pack(row, entry)
-        entry[self._words] = sign * self._held
+        entry[self.words] = sign * self._held
         self._waiting += 1
         return self.flush() if self._waiting == BATCH else 0
 
     def _batch(self) -> cython.p_longlong:
         if self._spare is None:
-            self._spare: Integers = Integers(2 * BATCH * (self._words + 1))
+            self._spare: Integers = Integers(2 * BATCH * (self.words + 1))
         return cython.cast(cython.p_longlong, self._spare.at)
 
     def flush(self) -> cython.int:
@@ -330,12 +330,12 @@ class Table:
         return self.add_entries(self._batch(), count) if count else 0
 
     def entries(self) -> cython.p_longlong:
-        """Return the pairs of a packed row and its coefficient, if each is a word; else null."""
-        return self._cells if self._words == 1 and self._objects is None else cython.NULL
+        """Return the packed rows, each followed by its coefficient, if those are words; or null."""
+        return self._cells if self._objects is None else cython.NULL
 
     def add_entries(self, entries: cython.p_longlong, count: cython.Py_ssize_t) -> cython.int:
         """Add packed rows, each followed by a coefficient below `2^{62}`."""
-        words: cython.int = self._words
+        words: cython.int = self.words
         size = cython.address(self.size)
         while count:
             done: cython.int = min(count, BATCH)
@@ -369,12 +369,12 @@ class Table:
     def add_entry(self, row: cython.p_int, source: Table, i: cython.Py_ssize_t) -> cython.int:
         """Do as :meth:`add`, with the coefficient of a row of ``source`` as the factor."""
         if source._objects is None:
-            return self.add(row, source._cells[i * (source._words + 1) + source._words])
+            return self.add(row, source._cells[i * (source.words + 1) + source.words])
         return self.add_times(row, source._objects[i])
 
     def _add_word_at(self, i: cython.Py_ssize_t, word: cython.longlong) -> cython.int:
         if self._objects is None:
-            cell = self._cells + i * (self._words + 1) + self._words
+            cell = self._cells + i * (self.words + 1) + self.words
             if -_WORD < cell[0] + word < _WORD:
                 cell[0] += word
                 return 0
@@ -445,7 +445,7 @@ class Table:
     def _like(self) -> Table:
         table: Table = Table.__new__(Table)
         table.width, table.bound, table.meter = self.width, self.bound, self.meter
-        table.bits, table._per_word, table._words = self.bits, self._per_word, self._words
+        table.bits, table._per_word, table.words = self.bits, self._per_word, self.words
         table._max_rows, table.cost = self._max_rows, self.cost
         return table
 
@@ -488,7 +488,7 @@ class Table:
         if cython.compiled:
             table._make_room(self._log_slots)
             table._log_slots = self._log_slots
-            memcpy(table._cells, self._cells, self.size * (self._words + 1) * 8)
+            memcpy(table._cells, self._cells, self.size * (self.words + 1) * 8)
             memcpy(table._slots, self._slots, cython.cast(cython.Py_ssize_t, 8) << self._log_slots)
         else:
             table._rows, table._positions = self._rows.copy(), self._positions.copy()
@@ -507,7 +507,7 @@ class Table:
             if not cython.compiled:
                 table._rows, table.size = list(compress(self._rows, kept)), len(table._objects)
                 return table
-        stride: cython.int = self._words + 1
+        stride: cython.int = self.words + 1
         cells: cython.p_longlong = self._cells
         table._cells = resized(cython.NULL, (self.size + 1) * stride)
         end: cython.p_longlong = table._cells
@@ -533,6 +533,11 @@ class Table:
         if multiple == 1 and other._objects is None:
             self.add_entries(other._cells, other.size)
             return self
+        if multiple == -1 and other._objects is None and other.size > _FEW:
+            negated: Table = other.frozen()
+            for i in range(negated.size):
+                negated._cells[i * (self.words + 1) + self.words] *= -1
+            return self.absorb(negated)
         for i in range(other.size):
             if other.has(i):
                 self.hold(other, i, 1)
@@ -548,7 +553,7 @@ class Table:
         total: cython.Py_ssize_t = 0
         if self._objects is None:
             for i in range(self.size):
-                total += self._cells[i * (self._words + 1) + self._words] != 0
+                total += self._cells[i * (self.words + 1) + self.words] != 0
         else:
             total = sum(map(self.meter.is_nonzero or bool, self._objects))
         self._tick(2 * self.size)

@@ -7,28 +7,26 @@ at `\beta = 1`, in integers, and the base ring comes in only at the end.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import reduce
 from itertools import product as all_choices
-from itertools import zip_longest
 from math import prod
-from operator import sub
 
-from ...engine.horner import Laurent, Scheme, times
-from ...engine.layouts import fitted, measures
-from ...engine.limits import counted
-from ...engine.meter import Meter, own_terms
-from ...engine.monk import Monk
+from ...engine.horner import Scheme, times
+from ...engine.layouts import extent, measures
+from ...engine.limits import check_extent, counted
+from ...engine.meter import Meter
+from ...engine.monk import Monk, Multiplier
+from ...engine.moves import ByIndex
 from ...engine.recursion import Recursion, product
 from ...engine.table import Table, Work
-from ...engine.terms import Coefficient, Index, Terms, pad, powers, trim
+from ...engine.terms import Coefficient, Index, Terms, pad
 from ..grothendieck import rajchgot_code
+from .reader import Part, Reader
 from .rules import FormalMonk, FormalVariable, Units
 
 # Takes the length of the codes, a table for the number 1, and the operands.
 FormalWork = Callable[..., Work]
-# A scalar, the exponent of a power of beta, and a Laurent polynomial in the units.
-_Part = tuple[Coefficient, int, Laurent]
 
 
 def _pieces(terms: Terms) -> list[tuple[Coefficient, Terms]]:
@@ -43,60 +41,20 @@ def _pieces(terms: Terms) -> list[tuple[Coefficient, Terms]]:
     return [*((1, piece) for piece in integral.values()), *others]
 
 
+def _any_variable(one: Table, length: int) -> Multiplier:
+    return ByIndex(one, FormalVariable(one, length), length)
+
+
 def formal_product(length: int, one: Table, left: Table, right: Table) -> Work:
-    return product(left, right, FormalMonk(one, length), FormalVariable(one, length), length)
+    return product(left, right, FormalMonk(one, length), _any_variable(one, length), length)
 
 
 def formal_transition(rule: Callable[..., Monk], beta: int) -> FormalWork:
     def work(length: int, one: Table, table: Table) -> Work:
-        times = FormalVariable(one, length)
-        return Recursion(table, rule(one, beta, length), one, times, length).total()
+        variable = _any_variable(one, length)
+        return Recursion(table, rule(one, beta, length), one, variable, length).total()
 
     return work
-
-
-class _Reader:
-    """Puts the units into the parts of one result, and multiplies by ``scale``."""
-
-    def __init__(self, units: Units, scale: Coefficient, meter: Meter) -> None:
-        self._units, self._scale, self._meter = units, scale, meter
-        self._monomials: dict[Index, Coefficient] = {(): 1}
-        self._factors: dict[tuple[int, int, Index], Coefficient] = {}
-
-    def monomial(self, exponents: Sequence[int]) -> Coefficient:
-        """Return a product of powers of the units. It grows one factor at a time."""
-        key, missing = trim(exponents), []
-        while key not in self._monomials:
-            missing.append(key)
-            key = trim((*key[:-1], key[-1] + (1 if key[-1] < 0 else -1)))
-        value, meter = self._monomials[key], self._meter
-        for key in reversed(missing):
-            unit = self._units.unit if key[-1] > 0 else self._units.inverse
-            value = self._monomials[key] = times(value, unit(len(key) - 1))
-            if not self._units.are_free:
-                meter.charge(50 * counted((meter.terms_of or own_terms)(value), meter.max_terms))
-        return value
-
-    def _factor(self, sign: int, exponent: int, exponents: Index) -> Coefficient:
-        """Return a sign, times a power of beta, times powers of the units."""
-        if (key := (sign, exponent, exponents)) not in self._factors:
-            base = self._units.beta if exponent > 0 else self._units.reciprocal
-            power = powers(base, abs(exponent) + 1)[-1]
-            self._factors[key] = times(sign * power, self.monomial(exponents))
-        return self._factors[key]
-
-    def total(self, parts: list[_Part], values: list[Coefficient]) -> Coefficient:
-        """Add over one denominator, so that the only gcd is that of the last product."""
-        if len(parts) == 1:
-            ((scalar, exponent, (sign, lowest, step)),) = parts
-            factor = times(self._factor(sign, exponent, lowest), times(scalar, self._scale))
-            return times(factor, values[step])
-        columns = zip_longest(*[lowest for _, _, (_, lowest, _) in parts], fillvalue=0)
-        common, least, total = tuple(map(min, columns)), min([part[1] for part in parts]), 0
-        for scalar, exponent, (sign, lowest, step) in parts:
-            rest = trim(list(map(sub, pad(lowest, len(common)), common)))
-            total += times(times(self._factor(sign, exponent - least, rest), scalar), values[step])
-        return times(total, times(self._factor(1, least, trim(common)), self._scale))
 
 
 def formally(units: Units, work: FormalWork, *tables: Table) -> Work:
@@ -112,7 +70,7 @@ def formally(units: Units, work: FormalWork, *tables: Table) -> Work:
     def started(terms: Terms) -> Table:
         return layout.blank().update([(pad(a, length) + start, c) for a, c in terms.items()])
 
-    parts: dict[Index, list[_Part]] = {}
+    parts: dict[Index, list[Part]] = {}
     scheme, choices, count = Scheme(layout, length, middle), list(map(_pieces, numerators)), 0
     total = prod(map(len, choices))
     for done, pieces in enumerate(all_choices(*choices)):
@@ -126,14 +84,8 @@ def formally(units: Units, work: FormalWork, *tables: Table) -> Work:
         counted(count, meter.max_terms)
         if meter.charge(30_000):
             yield 0.0
-    reader, meter.ahead = _Reader(units, reduce(times, scales), meter), 0
-    values = yield from scheme.values(reader.monomial)
-    terms, count, terms_of = {}, 0, meter.terms_of or own_terms
-    while parts:
-        a, summands = parts.popitem()
-        terms[a] = c = reader.total(summands, values)
-        size = terms_of(c)
-        count = counted(count + size, meter.max_terms)
-        if meter.charge(len(summands) * (3000 + 50 * size)):
-            yield 0.0
-    return fitted(Table(length, layout.bound, meter).update(terms.items()))
+    meter.ahead = 0
+    terms = yield from Reader(units, reduce(times, scales), meter).terms(scheme, parts)
+    width, degree = extent(terms)
+    check_extent(width, degree, "an index of the expansion")
+    return Table(width, degree, meter).update(terms.items())

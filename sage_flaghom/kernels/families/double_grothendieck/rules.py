@@ -153,4 +153,6 @@ class FormalVariable(Multiplier):
                 divided.hold(moved, i, 1)
                 divided.add_later(self.row, 1)
         divided.flush()
-        return self._after.times_variable(divided, k, out.absorb(table, -1), 1)
+        if constant != 1:
+            out.absorb(table, (constant or 0) - 1)
+        return self._after.times_variable(divided, k, out, 1)

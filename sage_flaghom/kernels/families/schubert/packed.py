@@ -82,7 +82,7 @@ class PackedVariable(Multiplier):
         self, table: Table, k: cython.int, out: Table, constant: Coefficient
     ) -> Table:
         i: cython.Py_ssize_t
-        if not cython.compiled or table.entries() == cython.NULL:
+        if not cython.compiled or table.words > 1 or table.entries() == cython.NULL:
             return self._general.times_variable(table, k, out, constant)
         entries = table.entries()
         found = cython.declare(cython.longlong[640])  # 256 entries, and those of one more row.

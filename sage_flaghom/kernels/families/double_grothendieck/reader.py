@@ -1,0 +1,99 @@
+"""The way from formal units to the base ring."""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from itertools import zip_longest
+from operator import sub
+
+import cython
+
+from ...engine.horner import Laurent, Scheme, times
+from ...engine.limits import counted
+from ...engine.meter import Meter, own_terms
+from ...engine.terms import Coefficient, Index, Terms, pad, powers, trim
+from .rules import Units
+
+# A scalar, the exponent of a power of beta, and a Laurent polynomial in the units.
+Part = tuple[Coefficient, int, Laurent]
+
+
+@cython.final
+@cython.cclass
+class Reader:
+    """Puts the units into the parts of one result, and multiplies by ``scale``."""
+
+    _units: object
+    _scale: object
+    _meter: Meter
+    _terms_of: object
+    _monomials: dict
+    _scalars: dict
+
+    def __init__(self, units: Units, scale: Coefficient, meter: Meter) -> None:
+        self._units, self._scale, self._meter = units, scale, meter
+        self._terms_of, self._monomials, self._scalars = meter.terms_of or own_terms, {(): 1}, {}
+
+    def _size(self, c: Coefficient) -> int:
+        return self._terms_of(c)  # type: ignore[operator]
+
+    @cython.cfunc
+    def _monomial(self, exponents: tuple) -> object:
+        """Return a product of powers of the units. It grows one factor at a time."""
+        if (value := self._monomials.get(exponents)) is None:
+            units: Units = self._units  # type: ignore[assignment]
+            j: cython.int = len(exponents) - 1
+            last: cython.int = exponents[j]
+            stop: cython.int = j
+            while stop and not exponents[stop - 1]:
+                stop -= 1
+            if stop:
+                value = self._monomial(exponents[:stop]) * self._monomial((0,) * j + (last,))
+            else:
+                value = units.unit(j) if last > 0 else units.inverse(j)
+                if abs(last) > 1:
+                    value *= self._monomial((*exponents[:j], last - 1 if last > 0 else last + 1))
+            self._monomials[exponents] = value
+            if not units.are_free:
+                self._meter.charge(50 * counted(self._size(value), self._meter.max_terms))
+        return value
+
+    @cython.cfunc
+    def _factor(self, sign: cython.int, exponent: cython.int, exponents: tuple) -> object:
+        """Return a sign, times a power of beta, times powers of the units."""
+        if (scalar := self._scalars.get(exponent)) is None:
+            units: Units = self._units  # type: ignore[assignment]
+            base = units.beta if exponent > 0 else units.reciprocal
+            scalar = self._scalars[exponent] = powers(base, abs(exponent) + 1)[-1]
+        return times(scalar if sign > 0 else -scalar, self._monomial(exponents))
+
+    @cython.cfunc
+    def _total(self, parts: list, values: list) -> object:
+        """Add over one denominator, so that the only gcd is that of the last product."""
+        if len(parts) == 1:
+            ((scalar, exponent, (sign, lowest, step)),) = parts
+            factor = times(self._factor(sign, exponent, lowest), times(scalar, self._scale))
+            return times(factor, values[step])
+        columns = zip_longest(*[lowest for _, _, (_, lowest, _) in parts], fillvalue=0)
+        common, least = tuple(map(min, columns)), min([part[1] for part in parts])
+        total = cython.declare(object, 0)
+        for scalar, exponent, (sign, lowest, step) in parts:
+            rest = trim(list(map(sub, pad(lowest, len(common)), common)))
+            total += times(times(self._factor(sign, exponent - least, rest), scalar), values[step])
+        return times(total, times(self._factor(1, least, trim(common)), self._scale))
+
+    def terms(
+        self, scheme: Scheme, parts: dict[Index, list[Part]]
+    ) -> Generator[float, None, Terms]:
+        """Return the sum of the parts of each index, and consume them."""
+        values = yield from scheme.values(lambda exponents: self._monomial(exponents))
+        terms = {}
+        count = cython.declare(object, 0)
+        while parts:
+            a, summands = parts.popitem()
+            terms[a] = c = self._total(summands, values)
+            size = self._size(c)
+            count = counted(count + size, self._meter.max_terms)
+            if self._meter.charge(len(summands) * (3000 + 50 * size)):
+                yield 0.0
+        return terms
