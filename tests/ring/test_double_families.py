@@ -3,10 +3,11 @@
 import itertools
 import random
 from math import prod
+from unittest import mock
 
 import pytest
 from helpers import run_script, terms
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from laws.on_bases import forget_definitions
 from oracles import definitions, families
@@ -93,6 +94,34 @@ def test_formal_units_agree_with_the_base_ring(kind, data):
             for _, table in PLANNER.routes(Question(task, source, family, tables), 1)
         ]
         assert len(results) == 1 + family._units.can_be_formal and results[0] == results[-1]
+
+
+NAMES = [f"{stem}{i}" for stem in "yq" for i in range(1, 17)]
+FREE = {
+    "integers": PolynomialRing(ZZ, NAMES),
+    "a finite field": PolynomialRing(GF(2), NAMES),
+    "zero divisors": PolynomialRing(Zmod(4), NAMES),
+    "fractions": PolynomialRing(QQ, NAMES).fraction_field(),
+    "Laurent": LaurentPolynomialRing(QQ, NAMES),
+    "infinite": InfinitePolynomialRing(QQ, ["y", "q"]),
+}
+
+
+@pytest.mark.skipif(not kernels_are_compiled(), reason="interpreted, y stays in the base ring")
+@pytest.mark.parametrize("name", ["double_schubert", "quantum_double_schubert"])
+@pytest.mark.parametrize("kind", FREE)
+@settings(max_examples=12)
+@given(data=st.data())
+def test_exponents_of_y_in_rows_agree_with_the_base_ring(kind, name, data):
+    B = getattr(FlaggedPolynomials(FREE[kind]), name)()
+    codes = st.tuples(*[st.integers(0, 1)] * 3, st.integers(0, 2), st.just(0), st.just(1))
+    scalars = st.sampled_from([1, -1, 3, 2**62 - 1])
+    sums = st.dictionaries(codes, scalars, min_size=1, max_size=2)
+    f, g = (B.sum(c * B.from_code(a) for a, c in data.draw(sums).items()) for _ in "fg")
+    assert B._sequences[0].are_free
+    with mock.patch.object(B._sequences[0], "are_free", False):
+        expected = terms(f * g)
+    assert terms(f * g) == expected
 
 
 def test_fractions_over_a_finite_field_come_in_lowest_terms():

@@ -145,7 +145,8 @@ class Parameters(Protocol):
     """
     A hashable sequence of scalars. Two are equal only if they lie in one ring.
 
-    Unless it is a tuple of integers, it has the ``as_integer`` of that ring.
+    Unless it is a tuple of integers, it has the ``as_integer`` of that ring, and ``are_free``
+    says whether the scalars are independent variables.
     """
 
     def __getitem__(self, position: int, /) -> Coefficient: ...

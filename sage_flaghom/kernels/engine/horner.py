@@ -12,9 +12,10 @@ from collections.abc import Callable, Generator
 
 import cython
 
+from .layouts import fitted
 from .limits import counted
 from .meter import Meter, own_terms
-from .table import Integers, Table
+from .table import Integers, Table, Work
 from .terms import Coefficient, Index
 
 # The kinds of step.
@@ -39,6 +40,36 @@ def _trimmed(row: cython.p_int, start: cython.int, stop: cython.int, zero: cytho
     while stop > start and row[stop - 1] == zero:
         stop -= 1
     return tuple([row[j] - zero for j in range(start, stop)])
+
+
+class Monomials:
+    """The products of powers of scalars. ``factor(j, sign)`` is one of them, or its inverse."""
+
+    def __init__(self, factor: Callable[[int, int], Coefficient], meter: Meter) -> None:
+        self._factor, self._meter, self._known = factor, meter, {(): 1}
+
+    def at(self, exponents: tuple) -> Coefficient:
+        """The power of a sum grows one factor at a time, so that it can be refused in time."""
+        if (value := self._known.get(exponents)) is None:
+            j: cython.int = len(exponents) - 1
+            last: cython.int = exponents[j]
+            sign: cython.int = 1 if last > 0 else -1
+            stop: cython.int = j
+            while stop and not exponents[stop - 1]:
+                stop -= 1
+            if stop:
+                value = self.at(exponents[:stop]) * self.at((0,) * j + (last,))
+            else:
+                value = factor = self._factor(j, sign)
+                for _ in range(abs(last) - 1):
+                    value = self._counted(value * factor)
+            self._known[exponents] = self._counted(value)
+        return value
+
+    def _counted(self, value: Coefficient) -> Coefficient:
+        meter: Meter = self._meter
+        meter.charge(500 + 50 * counted((meter.terms_of or own_terms)(value), meter.max_terms))
+        return value
 
 
 @cython.final
@@ -170,13 +201,13 @@ class Scheme:
         i: cython.Py_ssize_t
         head: cython.Py_ssize_t
         row, firsts, links = self._row.at, Integers(table.size), Integers(table.size)
-        heads: Table = Table(self._length, table.bound, table.meter)
+        heads: Table = table.blank()
         indices: list[Index] = []
         for i in range(table.size):
             if table.has(i):
-                table.load(i, row)
-                head = heads.find(row)
+                head = heads.find_head(table, i, self._length)
                 if head == len(indices):
+                    table.load(i, row)
                     indices.append(_trimmed(row, 0, self._length, 0))
                 links.at[i], firsts.at[head] = firsts.at[head], i + 1
         found = {}
@@ -186,7 +217,7 @@ class Scheme:
         return found
 
     @cython.cfunc
-    def _monomials(self, shift: cython.int, monomial: object) -> tuple:
+    def _monomials(self, shift: cython.int, monomials: Monomials) -> tuple:
         j: cython.int
         sign: cython.int
         row, found = self._row.at, []
@@ -194,11 +225,11 @@ class Scheme:
             self._shifts.load(shift, row)
             for j in range(self._count):
                 row[j] = max(sign * (row[j] - self._bound), 0)
-            found.append(monomial(_trimmed(row, 0, self._count, 0)))  # type: ignore[operator]
+            found.append(monomials.at(_trimmed(row, 0, self._count, 0)))
         return tuple(found)
 
-    def values(self, monomial: Callable[[Index], Coefficient]) -> Generator[float, None, list]:
-        """Carry out the steps, given the values of monomials. Keep those that were asked for."""
+    def values(self, monomials: Monomials) -> Generator[float, None, list]:
+        """Carry out the steps, and keep the values of those that :meth:`read` has named."""
         step: cython.int
         left: cython.int
         right: cython.int
@@ -207,7 +238,7 @@ class Scheme:
         meter: Meter = self._steps.meter
         terms_of = meter.terms_of or own_terms
         constants = [c for c in self._constants if c > 0]
-        monomials = [self._monomials(shift, monomial) for shift in range(self._shifts.size)]
+        factors = [self._monomials(shift, monomials) for shift in range(self._shifts.size)]
         values: list[Coefficient] = []
         sizes = Integers(self._steps.size)
         alive: cython.longlong = 0
@@ -222,7 +253,7 @@ class Scheme:
             if kind == _CONSTANT:
                 values.append(constants[left])
                 continue
-            a, b = monomials[shift]
+            a, b = factors[shift]
             if left == right:
                 value = times(values[left], a + b if kind == _SUM else a - b)
             else:
@@ -239,3 +270,24 @@ class Scheme:
             if meter.charge(1500 + 50 * sizes.at[step]):
                 yield 0.0
         return values
+
+
+def evaluated(table: Table, length: cython.int, parameter: Callable[[int], Coefficient]) -> Work:
+    """Put parameters to the exponents from ``length`` on, in a table of integers."""
+    meter: Meter = table.meter
+    scheme: Scheme = Scheme(table, length, 0)
+    monomials: Monomials = Monomials(lambda j, sign: parameter(j), meter)
+    polynomials, meter.ahead = scheme.read(table), 0
+    values = yield from scheme.values(monomials)
+    out: Table = Table(length, table.bound, meter)
+    known: dict[Laurent, Coefficient] = {}
+    count = cython.declare(object, 0)
+    for polynomial in polynomials.values():
+        if polynomial not in known:
+            sign, lowest, step = polynomial
+            known[polynomial] = c = times(times(sign, monomials.at(lowest)), values[step])
+            size = (meter.terms_of or own_terms)(c)
+            count = counted(count + size, meter.max_terms)
+            if meter.charge(1000 + 50 * size):
+                yield 0.0
+    return fitted(out.update([(a, known[polynomial]) for a, polynomial in polynomials.items()]))

@@ -102,7 +102,8 @@ class ByIndex(Multiplier):
     _inner: Multiplier
     _length: cython.int
     _moves: Moves
-    _known: Table  # An index, and then a variable, for each list of moves.
+    _indices: Table
+    _lists: Integers  # For each index and variable, one more than the number of its list, or 0.
     _constant: object  # That of the moves.
     _one: Table
     _images: Table
@@ -114,19 +115,30 @@ class ByIndex(Multiplier):
 
     @cython.cfunc
     def _forget(self, constant: Coefficient) -> cython.int:
-        layout: Table = self._one
-        self._known = Table(self._length + 1, max(layout.bound, self._length), layout.meter)
-        self._moves, self._constant = Moves(layout), constant
+        self._indices, self._lists = self._one.blank(), Integers(0)
+        self._moves, self._constant = Moves(self._one), constant
         return 0
 
     @cython.cfunc
-    def _learn(self, entry: cython.p_longlong, k: cython.int) -> cython.int:
-        self._one.restart(0)
-        self._one.hold_value(1)
-        self._one.add(self.row, 1)
-        self._images.restart(0)
-        self._inner.times_variable(self._one, k, self._images, self._constant)
-        return self._moves.record(entry, self._images)
+    def _list(self, table: Table, i: cython.Py_ssize_t, k: cython.int) -> cython.Py_ssize_t:
+        """Return the number of the moves for a row and a variable, and record them if need be."""
+        j: cython.int
+        known: cython.Py_ssize_t = self._indices.size * self._length
+        start: cython.Py_ssize_t = self._indices.find_head(table, i, self._length) * self._length
+        if start == known:
+            self._lists.reserve(start + self._length)
+            for j in range(self._length):
+                self._lists.at[start + j] = 0
+        if not self._lists.at[start + k]:
+            table.load(i, self.row)
+            self._one.restart(0)
+            self._one.hold_value(1)
+            self._one.add(self.row, 1)
+            self._images.restart(0)
+            self._inner.times_variable(self._one, k, self._images, self._constant)
+            self._moves.record(self._one.entries(), self._images)
+            self._lists.at[start + k] = self._moves.count
+        return self._lists.at[start + k] - 1
 
     @cython.ccall
     def times_variable(
@@ -141,16 +153,9 @@ class ByIndex(Multiplier):
         for i in range(table.size):
             entry = table.entries() + i * (table.words + 1)
             if entry[table.words]:
-                if self._moves.size > _MOST_MOVES:
+                if max(self._moves.size, self._indices.size * self._length // 8) > _MOST_MOVES:
                     self._moves.flush(out)
                     self._forget(constant)
-                table.load(i, self.row)
-                exponent: cython.int = self.row[self._length]
-                self.row[self._length] = k
-                number: cython.Py_ssize_t = self._known.find(self.row)
-                if number == self._moves.count:
-                    self.row[self._length] = exponent
-                    self._learn(entry, k)
-                self._moves.apply(number, entry, out)
+                self._moves.apply(self._list(table, i, k), entry, out)
         self._moves.flush(out)
         return out

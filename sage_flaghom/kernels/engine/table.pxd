@@ -39,6 +39,7 @@ cdef class Table:
     cdef int _pack(self, int *row, long long *key) except -1
     cdef Py_ssize_t _find_key(self, long long *key, unsigned long long tag) except -1
     cdef Py_ssize_t _find_row_of(self, Table other, Py_ssize_t i) except -1
+    cdef Py_ssize_t find_head(self, Table other, Py_ssize_t i, int length) except -1
     cdef int _append(self) except -1
     cdef int _resize_cells(self, int log_slots) except -1
     cdef int _grow(self) except -1

@@ -186,6 +186,21 @@ class Table:
         else:
             return self.find(other._rows[i])
 
+    def find_head(
+        self, other: Table, i: cython.Py_ssize_t, length: cython.int
+    ) -> cython.Py_ssize_t:
+        """Find the first ``length`` positions of a row of ``other``, which has the same layout."""
+        j: cython.int
+        if cython.compiled:
+            key = self._cells + self.size * (self.words + 1)
+            for j in range(self.words):
+                kept: cython.int = max(min(length - j * self._per_word, self._per_word), 0)
+                mask = (cython.cast(cython.ulonglong, 1) << (kept * self.bits)) - 1
+                key[j] = other._cells[i * (self.words + 1) + j] & mask
+            return self._find_key(key, tag_of(key, self.words))
+        else:
+            return self.find(other._rows[i][:length])
+
     def _append(self) -> cython.int:
         if self.size >= self._max_rows:
             raise too_many_terms(self.meter.max_terms, A_STEP)

@@ -12,7 +12,7 @@ from functools import partial
 import cython
 
 from ..engine.family import SURE, Method, Parameters, Parametrised, Task, for_two_members
-from ..engine.layouts import for_product
+from ..engine.layouts import for_product, measures
 from ..engine.meter import Sieve
 from ..engine.monk import Monk, Multiplier
 from ..engine.operators import Letters, exchanged, spell
@@ -20,10 +20,13 @@ from ..engine.recursion import product, rewrite
 from ..engine.rules import at_once
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index
+from .double_in_rows import attempt
 from .monk_methods import MonkMethods
 from .schubert import SCHUBERT, coefficient_method
 from .schubert.rules import AnyVariable, Covers
 from .schubert.transition import BelowInBruhatOrder
+
+_SMALL = 12  # Up to this sum of their sizes, two permutations gain nothing by exponents in rows.
 
 
 def by_values(
@@ -90,6 +93,10 @@ def _sum(y: Parameters, constant: Coefficient, j: int) -> Coefficient:
     return y[j] + constant
 
 
+def _covers(table: Table, length: int) -> Covers:
+    return Covers(table, 0, length)
+
+
 class DoubleSchubert(Parametrised):
     name = "double Schubert polynomials"
     is_homogeneous, lead = False, 1
@@ -108,7 +115,11 @@ class DoubleSchubert(Parametrised):
 
     def _multiply(self, left: Table, right: Table) -> Work:
         left, right = for_product(left, right)
-        return product(left, right, self._rule(left), self._any_variable(left))
+        if measures(left).reach + measures(right).reach > _SMALL:
+            table = yield from attempt(left, right, left.width, _covers, self.parameters)
+            if table is not None:
+                return table
+        return (yield from product(left, right, self._rule(left), self._any_variable(left)))
 
     def _letter(self, table: Table, k: int, lift: int) -> Work:
         if lift:

@@ -30,8 +30,8 @@ from .schubert.rules import AnyVariable, Covers
 @cython.final
 @cython.cclass
 class QuantumMonk(Covers):
-    def __init__(self, table: Table) -> None:
-        Covers.__init__(self, table, 0, table.width // 2)
+    def __init__(self, table: Table, length: cython.int = 0) -> None:
+        Covers.__init__(self, table, 0, length or table.width // 2)
 
     @cython.cfunc
     def emit(self) -> cython.int:
@@ -129,6 +129,9 @@ class QuantumSchubert(Parametrised):
     def multiply(self, left: Table, right: Table) -> Work:
         return product(left, right, self._rule(left), self._any_variable(left), left.width // 2)
 
+    def _product(self, left: Table, right: Table) -> Work:
+        return self._method(self.multiply)(left, right)
+
     def _product_handicap(self, left: Table, right: Table) -> float:
         return 0.25 if left.size == right.size == 1 else 2.0
 
@@ -168,5 +171,4 @@ class QuantumSchubert(Parametrised):
         yield Method("transition", convert, self, MONOMIALS, self._to(TimesVariable))
         yield Method("transition", convert, SCHUBERT, self, self._from(classical_rule))
         yield Method("top degree first", convert, SCHUBERT, self, self._remove_top_degrees, 2.5)
-        multiply = self._method(self.multiply)
-        yield Method("transition", Task.MULTIPLY, self, self, multiply, self._product_handicap)
+        yield Method("transition", Task.MULTIPLY, self, self, self._product, self._product_handicap)

@@ -2,18 +2,20 @@ r"""
 The quantum double Schubert polynomials of Kirillov and Maeno, and of Ciocan-Fontanine and Fulton.
 
 Monk's rule has the terms of the double and of the quantum polynomials. The exponents
-of the `q_i` are in the rows, and the `y_j` in the coefficients.
+of the `q_i` are in the rows. The `y_j` are in the coefficients, but for most products.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..engine.exponents import collected
 from ..engine.family import SURE, Method, Parameters, Task
 from ..engine.monk import Monk, Multiplier
-from ..engine.table import Table
+from ..engine.table import Table, Work
 from .double import DoubleMonk, DoubleSchubert, DoubleVariable
-from .quantum import QuantumMonk, QuantumSchubert, classical_rule
+from .double_in_rows import attempt
+from .quantum import QuantumMonk, QuantumSchubert, classical_rule, with_exponents
 
 
 class QuantumDoubleSchubert(QuantumSchubert):
@@ -28,6 +30,16 @@ class QuantumDoubleSchubert(QuantumSchubert):
 
     def _any_variable(self, table: Table) -> Multiplier:
         return DoubleVariable(table, QuantumMonk(table), self._y)
+
+    def _product(self, left: Table, right: Table) -> Work:
+        left, right = with_exponents((left, right))
+        table = yield from attempt(
+            left, right, left.width // 2, QuantumMonk, self._y, self.parameters
+        )
+        if table is None:
+            table = yield from self.multiply(left, right)
+            return collected(table, table.width // 2, self.parameters)
+        return table
 
     def _product_handicap(self, left: Table, right: Table) -> float:
         # In any other basis, two members have long expansions with long coefficients.

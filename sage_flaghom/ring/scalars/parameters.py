@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from sage.rings.polynomial.infinite_polynomial_ring import InfinitePolynomialGen
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -13,6 +15,7 @@ from ...support.storage import StoredScalar
 from .base_rings import convert_scalar
 from .for_kernels import as_integer, lower_factor
 from .missing import Missing
+from .sizes import term_counter
 
 
 def finite_scalars(given: object, name: str) -> list[Element]:
@@ -66,6 +69,13 @@ class Parameters:
             return self._values
         stems = {split_name(str(c))[0].rstrip("_") for c in self.listed()}
         return stems.pop() if len(stems) == 1 and min(stems).isalpha() else self.name
+
+    @cached_property
+    def are_free(self) -> bool:
+        """Whether these are distinct variables. Only the choice of a method rests on it."""
+        names = set(map(str, self.listed()))
+        is_named = len(names) == len(self.listed()) > 1 and all(map(str.isidentifier, names))
+        return isinstance(self._values, str) or (is_named and term_counter(self._ring) is not None)
 
     def are_all_zero(self) -> bool:
         return self._values is None

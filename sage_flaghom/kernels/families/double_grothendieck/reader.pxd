@@ -1,1 +1,2 @@
+from ...engine.horner cimport Monomials
 from ...engine.meter cimport Meter

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Generator
+from functools import partial
 from itertools import zip_longest
 from operator import sub
 
 import cython
 
-from ...engine.horner import Laurent, Scheme, times
+from ...engine.horner import Laurent, Monomials, Scheme, times
 from ...engine.limits import counted
 from ...engine.meter import Meter, own_terms
 from ...engine.terms import Coefficient, Index, Terms, pad, powers, trim
@@ -16,6 +17,10 @@ from .rules import Units
 
 # A scalar, the exponent of a power of beta, and a Laurent polynomial in the units.
 Part = tuple[Coefficient, int, Laurent]
+
+
+def _unit(units: Units, j: int, sign: int) -> Coefficient:
+    return units.unit(j) if sign > 0 else units.inverse(j)
 
 
 @cython.final
@@ -26,37 +31,12 @@ class Reader:
     _units: object
     _scale: object
     _meter: Meter
-    _terms_of: object
-    _monomials: dict
+    _monomials: Monomials
     _scalars: dict
 
     def __init__(self, units: Units, scale: Coefficient, meter: Meter) -> None:
         self._units, self._scale, self._meter = units, scale, meter
-        self._terms_of, self._monomials, self._scalars = meter.terms_of or own_terms, {(): 1}, {}
-
-    def _size(self, c: Coefficient) -> int:
-        return self._terms_of(c)  # type: ignore[operator]
-
-    @cython.cfunc
-    def _monomial(self, exponents: tuple) -> object:
-        """Return a product of powers of the units. It grows one factor at a time."""
-        if (value := self._monomials.get(exponents)) is None:
-            units: Units = self._units  # type: ignore[assignment]
-            j: cython.int = len(exponents) - 1
-            last: cython.int = exponents[j]
-            stop: cython.int = j
-            while stop and not exponents[stop - 1]:
-                stop -= 1
-            if stop:
-                value = self._monomial(exponents[:stop]) * self._monomial((0,) * j + (last,))
-            else:
-                value = units.unit(j) if last > 0 else units.inverse(j)
-                if abs(last) > 1:
-                    value *= self._monomial((*exponents[:j], last - 1 if last > 0 else last + 1))
-            self._monomials[exponents] = value
-            if not units.are_free:
-                self._meter.charge(50 * counted(self._size(value), self._meter.max_terms))
-        return value
+        self._monomials, self._scalars = Monomials(partial(_unit, units), meter), {}
 
     @cython.cfunc
     def _factor(self, sign: cython.int, exponent: cython.int, exponents: tuple) -> object:
@@ -65,7 +45,7 @@ class Reader:
             units: Units = self._units  # type: ignore[assignment]
             base = units.beta if exponent > 0 else units.reciprocal
             scalar = self._scalars[exponent] = powers(base, abs(exponent) + 1)[-1]
-        return times(scalar if sign > 0 else -scalar, self._monomial(exponents))
+        return times(scalar if sign > 0 else -scalar, self._monomials.at(exponents))
 
     @cython.cfunc
     def _total(self, parts: list, values: list) -> object:
@@ -86,13 +66,13 @@ class Reader:
         self, scheme: Scheme, parts: dict[Index, list[Part]]
     ) -> Generator[float, None, Terms]:
         """Return the sum of the parts of each index, and consume them."""
-        values = yield from scheme.values(lambda exponents: self._monomial(exponents))
+        values = yield from scheme.values(self._monomials)
         terms = {}
         count = cython.declare(object, 0)
         while parts:
             a, summands = parts.popitem()
             terms[a] = c = self._total(summands, values)
-            size = self._size(c)
+            size = (self._meter.terms_of or own_terms)(c)
             count = counted(count + size, self._meter.max_terms)
             if self._meter.charge(len(summands) * (3000 + 50 * size)):
                 yield 0.0

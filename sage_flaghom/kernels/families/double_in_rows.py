@@ -1,0 +1,119 @@
+"""
+Products of double Schubert polynomials, quantum or not, with the exponents of `y` in the rows.
+
+If the `y_j` are variables, the rows are just the terms of the coefficients, and they add
+faster in machine words than in the base ring.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator
+
+import cython
+
+from ..engine.family import Parameters
+from ..engine.horner import evaluated
+from ..engine.layouts import measures, moved
+from ..engine.limits import is_setback
+from ..engine.monk import Monk, Multiplier
+from ..engine.moves import ByIndex
+from ..engine.recursion import product
+from ..engine.table import Table, Work
+from ..engine.terms import Coefficient
+from .schubert.rules import Covers
+
+
+@cython.cfunc
+def _add_y(single: Covers, start: cython.int) -> cython.int:
+    """Add the row of a rule times `y_{w(k)}`, where the exponents of `y` begin at ``start``."""
+    place: cython.int = start + single.value_at(single.k)
+    if place >= single.width:
+        raise OverflowError("a row does not fit its table")
+    single.row[place] += 1
+    single.out.add_later(single.row, 1)
+    single.row[place] -= 1
+    return 0
+
+
+@cython.final
+@cython.cclass
+class _LastVariable(Monk):
+    _single: Covers
+    _start: cython.int
+
+    def __init__(self, table: Table, single: Covers, start: cython.int) -> None:
+        Monk.__init__(self, table)
+        self._single, self._start, self.row = single, start, single.row
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        self._single.out, self._single.k = self.out, self.k
+        self.row[self.k] -= 1
+        _add_y(self._single, self._start)
+        self.row[self.k] += 1
+        return self._single.emit()
+
+
+@cython.final
+@cython.cclass
+class _AnyVariable(Multiplier):
+    _single: Covers
+    _start: cython.int
+
+    def __init__(self, table: Table, single: Covers, start: cython.int) -> None:
+        Multiplier.__init__(self, table)
+        self._single, self._start, self.row = single, start, single.row
+
+    @cython.cfunc
+    def emit(self) -> cython.int:
+        self._single.out, self._single.k = self.out, self.k
+        _add_y(self._single, self._start)
+        return self._single.all_terms()
+
+
+def _product(
+    left: Table,
+    right: Table,
+    length: int,
+    single: Callable[[Table, int], Covers],
+    y: Parameters,
+    q: Parameters,
+) -> Work:
+    start = left.width
+    _, degrees, sizes = zip(measures(left), measures(right))
+    width, bound = start + min(sum(sizes), left.meter.reach), max(left.bound, *degrees)
+    left, right = moved(left, width, bound), moved(right, width, bound)
+    rule = _LastVariable(left, single(left, length), start)
+    variable = ByIndex(left, _AnyVariable(left, single(left, length), start), length)
+    table = yield from product(left, right, rule, variable, length)
+
+    def parameter(j: int) -> Coefficient:
+        return q[j] if length + j < start else y[length + j - start]
+
+    return (yield from evaluated(table, length, parameter))
+
+
+def attempt(
+    left: Table,
+    right: Table,
+    length: int,
+    single: Callable[[Table, int], Covers],
+    y: Parameters,
+    q: Parameters = (),
+) -> Generator[float, None, Table | None]:
+    """
+    Return the product, or ``None`` where it is better made in the base ring. Keep the factors.
+
+    Their layout suits the rule ``single`` on codes of this length, and any further positions
+    are for the exponents of ``q``.
+    """
+    if not (cython.compiled and getattr(y, "are_free", False)) or left.meter.sieve is not None:
+        return None
+    if left.entries() == cython.NULL or right.entries() == cython.NULL:
+        return None
+    try:
+        return (yield from _product(left, right, length, single, y, q))
+    except ValueError as error:  # Rows that cancel count towards the limit, unlike terms.
+        if not is_setback(error):
+            raise
+    return None
