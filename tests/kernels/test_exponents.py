@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sage_flaghom import kernels_are_compiled
-from sage_flaghom.kernels.engine.horner import Monomials, Scheme
+from sage_flaghom.kernels.engine.exponents import Monomials
+from sage_flaghom.kernels.engine.horner import Scheme
 from sage_flaghom.kernels.engine.meter import Meter
 from sage_flaghom.kernels.engine.moves import ByIndex
 from sage_flaghom.kernels.engine.rules import finish

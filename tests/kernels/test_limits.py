@@ -322,6 +322,9 @@ def test_long_coefficients_are_refused_before_the_memory_runs_out():
         DX, QX = P.double_schubert(), P.quantum_schubert([sum(P.base_ring().gens())] * 24)
         QDX, T = P.quantum_double_schubert("y", "y"), LaurentPolynomialRing(ZZ, 24, "t")
         DG = FlaggedPolynomials(T).double_grothendieck([1 - t for t in T.gens()])
+        R = PolynomialRing(QQ, 60, "z")
+        sums = [sum(R.gens()[i : i + 5]) for i in range(0, 60, 5)]
+        DK = FlaggedPolynomials(R.fraction_field()).double_grothendieck(sums)
         used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
         resource.setrlimit(resource.RLIMIT_AS, (used + 2**30, used + 2**30))
         FlaggedPolynomials.options.max_terms = 10**5
@@ -332,6 +335,7 @@ def test_long_coefficients_are_refused_before_the_memory_runs_out():
             lambda: QX[w[6:]] ** 2,
             lambda: QDX[[24, *range(1, 24)]] ** 2,
             lambda: DG[w] * DG[w],
+            lambda: DK[w[6:]] * DK[w[6:]],
         ]:
             try:
                 call()
@@ -339,4 +343,4 @@ def test_long_coefficients_are_refused_before_the_memory_runs_out():
                 print("max_terms" in str(error))
         print(len(DX[2, 1] ** 2))
     """)
-    assert output == "True\n" * 5 + "2\n"
+    assert output == "True\n" * 6 + "2\n"

@@ -1,1 +1,16 @@
+cimport cython
+
+from .meter cimport Meter
 from .table cimport Integers, Table
+
+
+@cython.final
+cdef class Monomials:
+    cdef object _factor
+    cdef Meter _meter
+    cdef dict _known
+
+    cdef object _size(self, object c)
+    cdef object _by_factors(self, object c, tuple exponents)
+    cdef tuple _entry(self, tuple exponents)
+    cpdef object scaled(self, object c, tuple exponents, object scalar)

@@ -6,14 +6,16 @@ The coefficients then stay integers, in machine words, until the parameters are 
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import cython
 
 from .family import Parameters
 from .layouts import fitted
-from .limits import counted
+from .limits import counted, step_limit
 from .meter import Meter
 from .table import Integers, Table
-from .terms import Coefficient
+from .terms import Coefficient, trim
 
 
 @cython.cfunc
@@ -25,18 +27,59 @@ def _number(seen: Table, row: cython.p_int, start: cython.int) -> cython.Py_ssiz
         return seen.find(row[start:])
 
 
-def _power(parameters: Parameters, exponents: list[int], meter: Meter) -> Coefficient:
-    """The power of a sum grows one factor at a time, so that it can be refused in time."""
-    power = cython.declare(object, 1)
-    terms_of = meter.terms_of
-    for j, exponent in enumerate(exponents):
-        if exponent and (terms_of is None or terms_of(parameters[j]) == 1):
-            power = power * parameters[j] ** exponent
-            continue
-        for _ in range(exponent):
-            power = power * parameters[j]
-            meter.charge(50 * counted(terms_of(power), meter.max_terms))  # type: ignore[misc]
-    return power
+def times(c: Coefficient, d: Coefficient) -> Coefficient:
+    """Multiply, without the coercion that a sign would cost."""
+    if type(d) is int:
+        c, d = d, c
+    if type(c) is int and c in (1, -1):
+        return d if c == 1 else -d
+    return c * d
+
+
+class Monomials:
+    """
+    The products of powers of scalars. ``factor(j, sign)`` is one of them, or its inverse.
+
+    Exponents have no trailing zeros. What may get too long grows one factor at a time, so
+    that it can be refused in time.
+    """
+
+    def __init__(self, factor: Callable[[int, int], Coefficient], meter: Meter) -> None:
+        self._factor, self._meter, self._known = factor, meter, {(): (1, 1)}
+
+    def _size(self, c: Coefficient) -> int:
+        meter: Meter = self._meter
+        size = 1 if meter.terms_of is None else counted(meter.terms_of(c), meter.max_terms)
+        meter.charge(200 + 50 * size)
+        return size
+
+    def _by_factors(self, c: Coefficient, exponents: tuple) -> Coefficient:
+        for j, exponent in enumerate(exponents):
+            for _ in range(abs(exponent)):
+                c = times(c, self._factor(j, 1 if exponent > 0 else -1))
+                self._size(c)
+        return c
+
+    def _entry(self, exponents: tuple) -> tuple:
+        """Return a product, and the number of its terms."""
+        if (entry := self._known.get(exponents)) is None:
+            j: cython.int = len(exponents) - 1
+            last: cython.int = exponents[j]
+            if head := trim(exponents[:j]):
+                value = self.scaled(self._entry(head)[0], (0,) * j + (last,), 1)
+            elif self._size(factor := self._factor(j, 1 if last > 0 else -1)) > 1:
+                value = self._by_factors(1, exponents)
+            else:
+                value = factor ** abs(last) if abs(last) > 1 else factor
+            entry = self._known[exponents] = value, self._size(value)
+        return entry
+
+    def scaled(self, c: Coefficient, exponents: tuple, scalar: Coefficient) -> Coefficient:
+        """Return ``c`` times a product of powers and a short scalar."""
+        monomial, size = self._entry(exponents)
+        if size > 1 and size * self._size(c) > step_limit(self._meter.max_terms):
+            return times(self._by_factors(c, exponents), scalar)
+        return times(c, times(scalar, monomial))
 
 
 def collected(table: Table, length: cython.int, parameters: Parameters) -> Table:
@@ -46,6 +89,7 @@ def collected(table: Table, length: cython.int, parameters: Parameters) -> Table
     row = scratch.at
     out: Table = Table(length, table.bound, table.meter)
     seen: Table = Table(table.width - length, table.bound, table.meter)
+    monomials: Monomials = Monomials(lambda j, sign: parameters[j], table.meter)
     powers: list[Coefficient] = []
     multiples: list[dict[int, Coefficient]] = []  # Of each power. Terms share them.
     sizes: list[int] = []  # Of each power.
@@ -56,8 +100,9 @@ def collected(table: Table, length: cython.int, parameters: Parameters) -> Table
             table.load(i, row)
             number: cython.Py_ssize_t = _number(seen, row, length)
             if number == len(powers):
-                exponents = [row[length + j] for j in range(seen.width)]
-                powers.append(_power(parameters, exponents, table.meter))
+                powers.append(
+                    monomials.scaled(1, trim([row[length + j] for j in range(seen.width)]), 1)
+                )
                 sizes.append(1 if terms_of is None else terms_of(powers[number]))
                 multiples.append({})
             value = table.value(i)

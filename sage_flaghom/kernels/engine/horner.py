@@ -12,6 +12,7 @@ from collections.abc import Callable, Generator
 
 import cython
 
+from .exponents import Monomials
 from .layouts import fitted
 from .limits import counted
 from .meter import Meter, own_terms
@@ -27,49 +28,12 @@ _CONSTANT = cython.declare(cython.int, 2)
 Laurent = tuple[int, Index, int]
 
 
-def times(c: Coefficient, d: Coefficient) -> Coefficient:
-    """Multiply, without the coercion that a sign would cost."""
-    if type(c) is int and c in (1, -1):
-        return d if c == 1 else -d
-    return c if type(d) is int and d == 1 else c * d
-
-
 @cython.cfunc
 def _trimmed(row: cython.p_int, start: cython.int, stop: cython.int, zero: cython.int) -> tuple:
     j: cython.int
     while stop > start and row[stop - 1] == zero:
         stop -= 1
     return tuple([row[j] - zero for j in range(start, stop)])
-
-
-class Monomials:
-    """The products of powers of scalars. ``factor(j, sign)`` is one of them, or its inverse."""
-
-    def __init__(self, factor: Callable[[int, int], Coefficient], meter: Meter) -> None:
-        self._factor, self._meter, self._known = factor, meter, {(): 1}
-
-    def at(self, exponents: tuple) -> Coefficient:
-        """The power of a sum grows one factor at a time, so that it can be refused in time."""
-        if (value := self._known.get(exponents)) is None:
-            j: cython.int = len(exponents) - 1
-            last: cython.int = exponents[j]
-            sign: cython.int = 1 if last > 0 else -1
-            stop: cython.int = j
-            while stop and not exponents[stop - 1]:
-                stop -= 1
-            if stop:
-                value = self.at(exponents[:stop]) * self.at((0,) * j + (last,))
-            else:
-                value = factor = self._factor(j, sign)
-                for _ in range(abs(last) - 1):
-                    value = self._counted(value * factor)
-            self._known[exponents] = self._counted(value)
-        return value
-
-    def _counted(self, value: Coefficient) -> Coefficient:
-        meter: Meter = self._meter
-        meter.charge(500 + 50 * counted((meter.terms_of or own_terms)(value), meter.max_terms))
-        return value
 
 
 @cython.final
@@ -217,7 +181,8 @@ class Scheme:
         return found
 
     @cython.cfunc
-    def _monomials(self, shift: cython.int, monomials: Monomials) -> tuple:
+    def _sides(self, shift: cython.int) -> tuple:
+        """Return the exponents of the two monomials of a shift."""
         j: cython.int
         sign: cython.int
         row, found = self._row.at, []
@@ -225,7 +190,7 @@ class Scheme:
             self._shifts.load(shift, row)
             for j in range(self._count):
                 row[j] = max(sign * (row[j] - self._bound), 0)
-            found.append(monomials.at(_trimmed(row, 0, self._count, 0)))
+            found.append(_trimmed(row, 0, self._count, 0))
         return tuple(found)
 
     def values(self, monomials: Monomials) -> Generator[float, None, list]:
@@ -238,7 +203,7 @@ class Scheme:
         meter: Meter = self._steps.meter
         terms_of = meter.terms_of or own_terms
         constants = [c for c in self._constants if c > 0]
-        factors = [self._monomials(shift, monomials) for shift in range(self._shifts.size)]
+        sides = [self._sides(shift) for shift in range(self._shifts.size)]
         values: list[Coefficient] = []
         sizes = Integers(self._steps.size)
         alive: cython.longlong = 0
@@ -253,12 +218,9 @@ class Scheme:
             if kind == _CONSTANT:
                 values.append(constants[left])
                 continue
-            a, b = factors[shift]
-            if left == right:
-                value = times(values[left], a + b if kind == _SUM else a - b)
-            else:
-                a, b = times(values[left], a), times(values[right], b)
-                value = a + b if kind == _SUM else a - b
+            a = monomials.scaled(values[left], sides[shift][0], 1)
+            b = monomials.scaled(values[right], sides[shift][1], 1)
+            value = a + b if kind == _SUM else a - b
             values.append(value)
             sizes.at[step] = terms_of(value)
             alive += sizes.at[step]
@@ -285,7 +247,7 @@ def evaluated(table: Table, length: cython.int, parameter: Callable[[int], Coeff
     for polynomial in polynomials.values():
         if polynomial not in known:
             sign, lowest, step = polynomial
-            known[polynomial] = c = times(times(sign, monomials.at(lowest)), values[step])
+            known[polynomial] = c = monomials.scaled(values[step], lowest, sign)
             size = (meter.terms_of or own_terms)(c)
             count = counted(count + size, meter.max_terms)
             if meter.charge(1000 + 50 * size):

@@ -12,7 +12,8 @@ from functools import reduce
 from itertools import product as all_choices
 from math import prod
 
-from ...engine.horner import Scheme, times
+from ...engine.exponents import times
+from ...engine.horner import Scheme
 from ...engine.layouts import extent, measures
 from ...engine.limits import check_extent, counted
 from ...engine.meter import Meter

@@ -1,2 +1,2 @@
-from ...engine.horner cimport Monomials
+from ...engine.exponents cimport Monomials
 from ...engine.meter cimport Meter

@@ -9,7 +9,8 @@ from operator import sub
 
 import cython
 
-from ...engine.horner import Laurent, Monomials, Scheme, times
+from ...engine.exponents import Monomials, times
+from ...engine.horner import Laurent, Scheme
 from ...engine.limits import counted
 from ...engine.meter import Meter, own_terms
 from ...engine.terms import Coefficient, Index, Terms, pad, powers, trim
@@ -39,28 +40,30 @@ class Reader:
         self._monomials, self._scalars = Monomials(partial(_unit, units), meter), {}
 
     @cython.cfunc
-    def _factor(self, sign: cython.int, exponent: cython.int, exponents: tuple) -> object:
-        """Return a sign, times a power of beta, times powers of the units."""
+    def _scalar(self, sign: cython.int, exponent: cython.int) -> object:
+        """Return a sign times a power of beta."""
         if (scalar := self._scalars.get(exponent)) is None:
             units: Units = self._units  # type: ignore[assignment]
             base = units.beta if exponent > 0 else units.reciprocal
             scalar = self._scalars[exponent] = powers(base, abs(exponent) + 1)[-1]
-        return times(scalar if sign > 0 else -scalar, self._monomials.at(exponents))
+        return scalar if sign > 0 else -scalar
 
     @cython.cfunc
     def _total(self, parts: list, values: list) -> object:
         """Add over one denominator, so that the only gcd is that of the last product."""
         if len(parts) == 1:
             ((scalar, exponent, (sign, lowest, step)),) = parts
-            factor = times(self._factor(sign, exponent, lowest), times(scalar, self._scale))
-            return times(factor, values[step])
+            scalar = times(self._scalar(sign, exponent), times(scalar, self._scale))
+            return self._monomials.scaled(values[step], lowest, scalar)
         columns = zip_longest(*[lowest for _, _, (_, lowest, _) in parts], fillvalue=0)
         common, least = tuple(map(min, columns)), min([part[1] for part in parts])
         total = cython.declare(object, 0)
         for scalar, exponent, (sign, lowest, step) in parts:
             rest = trim(list(map(sub, pad(lowest, len(common)), common)))
-            total += times(times(self._factor(sign, exponent - least, rest), scalar), values[step])
-        return times(total, times(self._factor(1, least, trim(common)), self._scale))
+            scalar = times(self._scalar(sign, exponent - least), scalar)
+            total += self._monomials.scaled(values[step], rest, scalar)
+        scalar = times(self._scalar(1, least), self._scale)
+        return self._monomials.scaled(total, trim(common), scalar)
 
     def terms(
         self, scheme: Scheme, parts: dict[Index, list[Part]]
