@@ -169,10 +169,13 @@ class PartitionExporter(_ListExporter):
 
     @cython.cfunc
     def key(self, row: cython.p_int, length: cython.int) -> object:
-        parts = []
-        while length and row[length - 1]:
-            length -= 1
-            parts.append(self._integers[row[length]])
+        j: cython.int
+        count: cython.int = 0
+        while count < length and row[length - 1 - count]:
+            count += 1
+        parts: list = [None] * count
+        for j in range(count):
+            parts[j] = self._integers[row[length - 1 - j]]
         return self._made(parts)
 
 
@@ -305,7 +308,10 @@ def _hash_in_place(w: object) -> cython.Py_hash_t:
     seed: cython.ulonglong = 2870177450012600261
     state: cython.ulonglong = seed
     for value in values:
-        state += cython.cast(cython.ulonglong, cython.cast(cython.int, value)) * second
+        lane: cython.Py_hash_t = (
+            cython.cast(cython.int, value) if type(value) is int else hash(value)
+        )
+        state += cython.cast(cython.ulonglong, lane) * second
         state = ((state << 31) | (state >> 33)) * first
     state += cython.cast(cython.ulonglong, len(values)) ^ seed ^ 3527539
     result: cython.Py_hash_t = cython.cast(cython.Py_hash_t, state)
