@@ -163,6 +163,15 @@ def test_products_of_lrcalc():
             assert H[u] * H[v] == H.sum_of_terms(theirs)
 
 
+@pytest.mark.parametrize(("k", "n"), [(2, 7), (4, 8), (5, 8)])
+def test_k_theory_of_a_grassmannian_lies_in_that_of_the_full_flags(k, n):
+    """A factor that is no symmetric polynomial sends the product on full flags another way."""
+    K, F = Grassmannian(k, n).k_theory(beta=2), FlagVariety(n).k_theory(beta=2)
+    shapes = [shape for shape in K.indices() if sum(shape) <= k * (n - k) // 2]
+    for u, v in zip(*(random.Random(seed).sample(shapes, 8) for seed in (1, 2))):
+        assert K[u] * K[v] == (K[u] + F[2, 1]) * K[v] - F[2, 1] * K[v]
+
+
 @pytest.mark.parametrize("sizes", [(1, 1, 1, 1), (1, 2, 1), (2, 2, 1), (1, 1, 3), (2, 3)], ids=str)
 def test_quantum_products_of_schubmult(sizes):
     schubmult = pytest.importorskip("schubmult")

@@ -2,10 +2,12 @@
 
 import random
 from functools import cache, partial
-from itertools import product
+from itertools import islice, product
 
 import pytest
 from helpers import bases, element, monomials
+from hypothesis import given
+from hypothesis import strategies as st
 from laws.long_way import permuted
 from oracles import definitions, families
 from sage_environment import GF, QQ, ZZ, PolynomialRing
@@ -21,6 +23,7 @@ from sage_flaghom.kernels.families.homogeneous import FLAGGED_H
 from sage_flaghom.kernels.families.keys.variables import ATOM_LETTERS, KEY_LETTERS
 from sage_flaghom.kernels.families.matrices import CAUCHY_DUAL
 from sage_flaghom.kernels.families.stations import PLANNER
+from sage_flaghom.ring.scalars.for_kernels import lifting
 
 P = FlaggedPolynomials(ZZ)
 # Each family with its members by definition.
@@ -137,6 +140,25 @@ def test_stable_limits(family):
         )
         for route, result in routes(Task.STABILISE, family, None, [terms], most=4):
             assert result == expected, (terms, route)
+
+
+@pytest.mark.parametrize("name", ["schubert", "key", "grothendieck", "lascoux"])
+@given(data=st.data())
+def test_the_rule_for_schur_polynomials_agrees_with_the_other_products(name, data):
+    t = ZZ["t"].gen()
+    R, beta = data.draw(st.sampled_from([(ZZ, -1), (QQ, QQ(1) / 2), (GF(3), 1), (t.parent(), t)]))
+    B = getattr(FlaggedPolynomials(R), name)(*[beta] * (name in ("grothendieck", "lascoux")))
+    n, family, lift = data.draw(st.integers(2, 4)), B._family, lifting(R)
+    shapes = st.lists(st.integers(0, 3), min_size=n, max_size=n).map(sorted).map(definitions.trim)
+    sums = st.dictionaries(shapes, st.sampled_from([1, -2, 2**62 + 1]), min_size=1, max_size=2)
+    operands = [{(1,) * n: 1, **data.draw(sums)}, data.draw(sums)]
+    question = Question(Task.MULTIPLY, family, family, tuple(tabulate(f, 10**6) for f in operands))
+    (rule, found), (other, expected) = (
+        (route, {a: d for a, c in table.terms().items() if (d := lift(c))})
+        for route, table in islice(PLANNER.routes(question, 3), 2)
+    )
+    assert rule[0].name == "Littlewood-Richardson" not in [method.name for method in other]
+    assert found == expected
 
 
 def is_odd(c):

@@ -11,6 +11,7 @@ cdef class Monk(Multiplier):
     cdef readonly object beta
     cdef readonly int first
     cdef bint _is_deformed, _is_substituting
+    cdef int _sign_of_beta  # Or 0, if beta is no sign.
     cdef object _value, _factor
     cdef list _powers
 

@@ -50,13 +50,14 @@ class Monk(Multiplier):
     def __init__(self, table: Table, beta: Coefficient = 0) -> None:
         Rule.__init__(self, table)
         self.beta, self._is_deformed, self._powers = beta, bool(beta), [1]
+        self._sign_of_beta = beta if type(beta) is int and abs(beta) == 1 else 0
         self._is_substituting = False
         self.first = 1
 
     def add_deformed(self, sign: cython.int, exponent: cython.int) -> cython.int:
         """Add ``row`` to ``out`` with a sign and a power of beta."""
-        if not exponent:
-            return self.out.add_later(self.row, sign)
+        if not exponent or self._sign_of_beta:
+            return self.out.add_later(self.row, sign * self._sign_of_beta if exponent % 2 else sign)
         while len(self._powers) <= exponent:
             self._powers.append(self._powers[-1] * self.beta)
         power = self._powers[exponent]

@@ -17,6 +17,7 @@ from ..engine.recursion import product
 from ..engine.rules import at_once
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index, trim
+from . import schur
 from .deformed import Deformed, DeformedMonkMethods, operator_method
 from .schubert import SCHUBERT
 from .schubert.rules import AnyVariable, Covers
@@ -126,6 +127,7 @@ class Grothendieck(Deformed):
     def methods(self) -> Iterator[Method]:
         yield from DeformedMonkMethods(self, Chains, Covers)
         yield operator_method(self, partial(letter, self.beta, self._any_variable), (0, 1))
+        yield schur.method(self, self.graded)
         yield Method("transition", Task.MULTIPLY, self, self, self.graded(_multiply), for_few_terms)
 
     def sieve(self, wanted: Index, other_factor: Index, method: Method) -> Sieve | None:

@@ -16,6 +16,7 @@ from ..engine.monk import Monk
 from ..engine.recursion import rewrite, unit
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index
+from . import schur
 from .atoms import ATOMS, atom_to_key, key_to_atom
 from .deformed import Deformed, DeformedMonkMethods, operator_method
 from .grothendieck import Chains, Grothendieck
@@ -62,6 +63,7 @@ class Lascoux(Deformed):
         grothendieck = Grothendieck.of(self.parameters)
         yield from DeformedMonkMethods(self, KeyMonk, KeyMonk)
         yield operator_method(self, key_pi, (1,))
+        yield schur.method(self, self.graded)
         yield Method("transition", Task.CONVERT, grothendieck, self, self.graded(_to_lascoux))
         yield Method("transition", Task.CONVERT, self, grothendieck, self.graded(_from_lascoux))
 

@@ -1,3 +1,3 @@
 from ..engine.meter cimport Meter
-from ..engine.rules cimport Rule
+from ..engine.monk cimport Monk
 from ..engine.table cimport Integers, Table

@@ -1,97 +1,115 @@
 """
 Products of Schur polynomials, by the rule of Littlewood and Richardson.
 
-As a key or as a Schubert polynomial, a Schur polynomial in `n` variables has
-its partition for an index, in `n` increasing parts.
+As a key or as a Schubert polynomial, a Schur polynomial in `n` variables has its partition for
+an index, in `n` increasing parts. So has its version in K-theory, where the rule is that of
+Buch, in the form of the genomic tableaux of Pechenik and Yong.
 """
 
 from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
 
 import cython
 
 from ..engine.family import NEVER, SHORTCUT, SURE, Family, Method, Task
 from ..engine.layouts import measures, moved, sifted
 from ..engine.meter import Meter
-from ..engine.rules import Rule
+from ..engine.monk import Monk
 from ..engine.table import Integers, Table, Work
-from ..engine.terms import Index
+from ..engine.terms import Coefficient, Index, pad
 
 
 @cython.final
 @cython.cclass
-class _LatticeStrips(Rule):
+class _LatticeStrips(Monk):
     """
     Add the cells with one letter of a Littlewood-Richardson tableau.
 
     A state is a shape in `n` increasing parts, and then for each part the most
     cells that the letter may have there and in the longer rows. That is all that
     the earlier letters pass on, so tableaux merge.
+
+    In K-theory, the last cell of a row may stay open, at the cost of a factor beta. The first
+    cell of a later row then repeats it and closes it. A cell counts for its own letter where it
+    first stands, and for the next letter where it closes.
     """
 
     _n: cython.int
     _cells: cython.int
     _next_cells: cython.int
-    _added: Integers
-    _room: Integers  # For each row, how many cells fit in the shorter ones.
-    _state: Integers
+    _old: Integers
+    # What leaves room for the later letters. For each row: its greatest length, and the fewest
+    # cells of the letter in that row and the longer ones.
+    _tops: Integers
+    _fewest: Integers
 
-    def __init__(self, table: Table) -> None:
-        Rule.__init__(self, table)
+    def __init__(self, table: Table, beta: Coefficient) -> None:
+        Monk.__init__(self, table, beta)
         self._n = table.width // 2
-        self._added, self._room = Integers(self._n), Integers(self._n)
-        self._state = Integers(table.width)
+        self._old, self._tops = Integers(table.width), Integers(self._n)
+        self._fewest = Integers(self._n)
 
-    def add_letter(self, table: Table, cells: cython.int, next_cells: cython.int) -> Work:
+    def add_letter(self, table: Table, parts: Index, out: Table) -> Work:
+        """Add the first letter of a content. After the last, ``out`` needs only the shapes."""
         i: cython.Py_ssize_t
         r: cython.int
         meter: Meter = table.meter
         start: cython.double = meter.spent
-        self._cells, self._next_cells, self.out = cells, next_cells, table.blank()
+        later = pad(parts[1:], self._n)
+        self._cells, self._next_cells, self.out = parts[0], later[0], out
+        for r in range(self._n):
+            self._tops.at[r] = meter.reach - self._n - later[r]
+            self._fewest.at[r] = later[r - 1] if r else parts[0]
         for i in range(table.size):
             if table.has(i):
-                table.load(i, self.row)
-                self.out.hold(table, i, 1)
-                for r in range(1, self._n):
-                    self._room.at[r] = self.row[r] - self.row[0]
-                self._fill(self._n - 1, 0)
+                table.load(i, self._old.at)
+                out.hold(table, i, 1)
+                self._fill(self._n - 1, 0, 0, 0, 0)
                 if meter.spent > meter.pause_at:
                     yield meter.rest(start, i + 1, table.size)
-        self.out.flush()
-        return sifted(self.out, self._n)
+        out.flush()
+        return sifted(out, self._n)
 
     @cython.cfunc
-    def _fill(self, r: cython.int, placed: cython.int) -> cython.int:
-        """Choose the cells of row ``r`` and of the shorter rows."""
+    @cython.exceptval(-1, check=False)
+    def _fill(
+        self,
+        r: cython.int,
+        placed: cython.int,
+        most: cython.int,
+        is_open: cython.int,
+        repeats: cython.int,
+    ) -> cython.int:
+        """Choose the cells of row ``r`` and of the shorter rows; ``most`` is that of the last."""
         added: cython.int
-        left: cython.int = self._cells - placed
-        while left:
-            most: cython.int = min(left, self.row[self._n + r] - placed)
-            if r + 1 < self._n:
-                most = min(most, self.row[r + 1] - self.row[r])
-            else:
-                most = min(most, self.out.meter.reach - self._n - self.row[r])
-            for added in range(max(left - self._room.at[r], 1), most + 1):
-                self._added.at[r] = added
-                self._fill(r - 1, placed + added)
-            self._added.at[r] = 0
-            if left > self._room.at[r]:
-                return 0
+        old, new = self._old.at, self.row
+        n: cython.int = self._n
+        closed: cython.int = min(placed - is_open, self._next_cells)
+        while r >= 0:
+            own: cython.int = old[r]
+            gap: cython.int = new[r + 1] - own if r + 1 < n else 0
+            if placed < self._cells or is_open:
+                high: cython.int = min(self._cells, old[n + r]) - placed + is_open
+                high = min(
+                    high,
+                    (min(old[r + 1], self._tops.at[r]) if r + 1 < n else self._tops.at[r]) - own,
+                )
+                need: cython.int = max(self._cells - own + old[0], self._fewest.at[r]) - placed
+                for added in range(max(need + is_open, 1), high + 1):
+                    new[r], new[n + r] = own + added, min(max(most + gap - added, 0), closed)
+                    self._fill(r - 1, placed + added - is_open, new[n + r], 0, repeats)
+                    if self._is_deformed and r:
+                        self._fill(r - 1, placed + added - is_open, new[n + r], 1, repeats + 1)
+                if need > 0:
+                    return 0
+            most = min(most + gap, closed)
+            new[r], new[n + r] = own, most
             r -= 1
-        return self._pass_on()
-
-    @cython.cfunc
-    def _pass_on(self) -> cython.int:
-        r: cython.int
-        state = self._state.at
-        above: cython.int = 0  # The cells of this letter in the longer rows.
-        most: cython.int = 0
-        for r in range(self._n - 1, -1, -1):
-            state[r] = self.row[r] + self._added.at[r]
-            if above:
-                most = min(most + state[r + 1] - state[r], above, self._next_cells)
-            state[self._n + r] = most
-            above += self._added.at[r]
-        return self.out.add_later(state, 1) if most == self._next_cells else 0
+        if is_open or most < self._next_cells:
+            return 0
+        return self.add_deformed(1, repeats) if repeats else self.out.add_later(new, 1)
 
 
 def _is_schur(table: Table, n: cython.int) -> cython.bint:
@@ -115,32 +133,40 @@ def _handicap(left: Table, right: Table) -> float:
     return SURE if left.size == right.size == 1 else 0.5
 
 
-def _multiply(left: Table, right: Table) -> Work:
-    n = max(measures(left).length, measures(right).length)
-    if (left.size, left.bound) < (right.size, right.bound):
+def _expense(table: Table) -> tuple[int, int, int]:
+    """Rank factors by the work that they make as the contents of the tableaux."""
+    if table.size != 1:
+        return table.size, 0, table.bound
+    index = min(table.terms(), default=())
+    return 1, len(index) - index.count(0), sum(index)
+
+
+def _multiply(beta: Coefficient, left: Table, right: Table) -> Work:
+    first, second = measures(left), measures(right)
+    n, meter = max(first.length, second.length), left.meter
+    if _expense(left) < _expense(right):
         left, right = right, left
-    out: Table = Table(2 * n, left.bound + right.bound, left.meter)
-    free = (right.bound,) * n
-    shapes: Table = out.blank().update(
-        [((a or (0,) * n) + free, c) for a, c in left.terms().items()]
+    longest = first.reach - first.length + second.reach - second.length
+    out: Table = Table(n, left.bound + right.bound, meter)
+    shapes: Table = Table(2 * n, longest, meter).update(
+        [((a or (0,) * n) + (longest,) * n, c) for a, c in left.terms().items()]
     )
-    rule = _LatticeStrips(out)
+    rule = _LatticeStrips(shapes, beta)
     contents = right.terms()
     for done, (index, c) in enumerate(contents.items()):
-        left.meter.ahead = left.meter.rest(0, done, len(contents))
-        table = shapes
+        meter.ahead = meter.rest(0, done, len(contents))
         parts: Index = tuple([part for part in reversed(index) if part])
-        for cells, next_cells in zip(parts, (*parts[1:], 0)):
-            table = yield from rule.add_letter(table, cells, next_cells)
-        if parts and len(contents) == 1 and type(c) is int and c == 1:
-            out = table
-        else:
-            out.absorb(table if parts else moved(left, out.width, out.bound), c)
-    return moved(out, n, out.bound)
+        table = shapes if parts else moved(left, n, out.bound)
+        for i in range(len(parts)):
+            layout = shapes if i + 1 < len(parts) else out
+            table = yield from rule.add_letter(table, parts[i:], layout.blank())
+        if len(contents) == 1 and type(c) is int and c == 1:
+            return table
+        out.absorb(table, c)
+    return out
 
 
-def method(family: Family) -> Method:
-    """Return the product for keys, or for Schubert polynomials."""
-    return Method(
-        "Littlewood-Richardson", Task.MULTIPLY, family, family, _multiply, _handicap, SHORTCUT
-    )
+def method(family: Family, graded: Callable[..., Callable[..., Work]] | None = None) -> Method:
+    """Return the product for a family. In K-theory, ``graded`` gives it beta."""
+    run = partial(_multiply, 0) if graded is None else graded(_multiply)
+    return Method("Littlewood-Richardson", Task.MULTIPLY, family, family, run, _handicap, SHORTCUT)
