@@ -18,7 +18,7 @@ from ..engine.layouts import sifted
 from ..engine.meter import Sieve
 from ..engine.rules import at_once
 from ..engine.table import Integers, Table, Work
-from ..engine.terms import Index
+from ..engine.terms import Index, pad, trim
 from .quantum import QuantumSchubert, with_exponents
 from .schubert import SCHUBERT
 
@@ -84,11 +84,34 @@ class Classes(Family):
         return self.family.sieve(wanted, other_factor, own)
 
 
-def _without_rim_hooks(table: Table, k: cython.int, n: cython.int) -> Table:
+def _turned(table: Table, k: int, n: int) -> tuple[Table, int, int]:
+    """
+    Return the smallest class that one class becomes by full columns and by rim hooks.
+
+    The numbers of those follow. Up to a power of `q`, a column permutes the classes (Seidel).
+    """
+    if table.size != 1 or not table.count():
+        return table, 0, 0
+    ((index, c),) = table.terms().items()
+    exponents = [part + i for i, part in enumerate(pad(index, k))]
+    gain, columns, hooks = min(
+        [(k * (n - e) - n * (k - i), n - e, k - i) for i, e in enumerate(exponents)]
+    )
+    if gain >= 0:
+        return table, 0, 0
+    code = [e - i for i, e in enumerate(sorted([(e + columns) % n for e in exponents]))]
+    return table.blank().update([(trim(code), c)]), columns, hooks
+
+
+def _without_rim_hooks(
+    table: Table, k: cython.int, n: cython.int, columns: cython.int, power: cython.int
+) -> Table:
     r"""
     Reduce Schur polynomials in `k` variables by `x^n = (-1)^{k-1} q`; position `k` counts the `q`.
 
-    The exponents of the alternant go down modulo `n`, and are sorted again.
+    The exponents of the alternant go down modulo `n`, and are sorted again. The terms are first
+    multiplied by some full columns and by a power of `q`, which may be negative. Those that
+    are left with a negative power add up to zero.
     """
     i: cython.Py_ssize_t
     j: cython.int
@@ -102,8 +125,8 @@ def _without_rim_hooks(table: Table, k: cython.int, n: cython.int) -> Table:
         row[k] = 0
         swaps: cython.int = 0
         for j in range(k):
-            row[k] += (scratch.at[j] + j) // n
-            exponent: cython.int = (scratch.at[j] + j) % n
+            row[k] += (scratch.at[j] + j + columns) // n
+            exponent: cython.int = (scratch.at[j] + j + columns) % n
             place: cython.int = j
             while place and row[place - 1] > exponent:
                 row[place] = row[place - 1]
@@ -116,7 +139,9 @@ def _without_rim_hooks(table: Table, k: cython.int, n: cython.int) -> Table:
             for j in range(k):
                 row[j] -= j
             out.hold(table, i, -1 if (swaps + (k - 1) * row[k]) % 2 else 1)
-            out.add(row, 1)
+            row[k] += power
+            if row[k] >= 0:
+                out.add(row, 1)
     return out
 
 
@@ -135,8 +160,13 @@ class RimHooks(Family):
         self._k, self._n = ends
 
     def _multiply(self, work: Callable[..., Work], left: Table, right: Table) -> Work:
-        table = _selected((yield from work(left, right)), (self._k,), 2 * self._n)
-        return collected(_without_rim_hooks(table, self._k, self._n), self._k, self._q)
+        k, n, columns, power = self._k, self._n, 0, 0
+        if self._family is SCHUBERT:
+            (left, a, d), (right, b, e) = _turned(left, k, n), _turned(right, k, n)
+            turns, columns = divmod(-a - b, n)  # A whole turn of n columns is q^k.
+            power = d + e + turns * k
+        table = _selected((yield from work(left, right)), (k,), 2 * n)
+        return collected(_without_rim_hooks(table, k, n, columns, power), k, self._q)
 
     def methods(self) -> Iterator[Method]:
         for method in self._family.methods():
