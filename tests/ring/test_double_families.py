@@ -114,7 +114,9 @@ FREE = {
 @given(data=st.data())
 def test_exponents_of_y_in_rows_agree_with_the_base_ring(kind, name, data):
     B = getattr(FlaggedPolynomials(FREE[kind]), name)()
-    codes = st.tuples(*[st.integers(0, 1)] * 3, st.integers(0, 2), st.just(0), st.just(1))
+    codes = st.tuples(
+        *[st.integers(0, 1)] * 3, st.integers(0, 2), st.just(0), st.just(1)
+    )  # In S_7.
     scalars = st.sampled_from([1, -1, 3, 2**62 - 1])
     sums = st.dictionaries(codes, scalars, min_size=1, max_size=2)
     f, g = (B.sum(c * B.from_code(a) for a, c in data.draw(sums).items()) for _ in "fg")

@@ -15,7 +15,7 @@ from .table import Integers, Table
 from .terms import Coefficient
 
 _BATCH = cython.declare(cython.int, 128)
-_MOST_MOVES = cython.declare(cython.int, 2**20)  # Past this, what was recorded is forgotten.
+_MOST_WORDS = cython.declare(cython.int, 2**20)  # Past this, what was recorded is forgotten.
 
 
 class Moves:
@@ -153,7 +153,7 @@ class ByIndex(Multiplier):
         for i in range(table.size):
             entry = table.entries() + i * (table.words + 1)
             if entry[table.words]:
-                if max(self._moves.size, self._indices.size * self._length // 8) > _MOST_MOVES:
+                if (self._moves.size + self._indices.size) * table.words > _MOST_WORDS:
                     self._moves.flush(out)
                     self._forget(constant)
                 self._moves.apply(self._list(table, i, k), entry, out)

@@ -12,7 +12,7 @@ from functools import partial
 import cython
 
 from ..engine.family import SURE, Method, Parameters, Parametrised, Task, for_two_members
-from ..engine.layouts import for_product, measures
+from ..engine.layouts import for_product
 from ..engine.meter import Sieve
 from ..engine.monk import Monk, Multiplier
 from ..engine.operators import Letters, exchanged, spell
@@ -20,13 +20,11 @@ from ..engine.recursion import product, rewrite
 from ..engine.rules import at_once
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index
-from .double_in_rows import attempt
+from .double_in_rows import are_free, attempt
 from .monk_methods import MonkMethods
 from .schubert import SCHUBERT, coefficient_method
 from .schubert.rules import AnyVariable, Covers
 from .schubert.transition import BelowInBruhatOrder
-
-_SMALL = 12  # Up to this sum of their sizes, two permutations gain nothing by exponents in rows.
 
 
 def by_values(
@@ -115,11 +113,15 @@ class DoubleSchubert(Parametrised):
 
     def _multiply(self, left: Table, right: Table) -> Work:
         left, right = for_product(left, right)
-        if measures(left).reach + measures(right).reach > _SMALL:
-            table = yield from attempt(left, right, left.width, _covers, self.parameters)
-            if table is not None:
-                return table
+        table = yield from attempt(left, right, left.width, _covers, self.parameters)
+        if table is not None:
+            return table
         return (yield from product(left, right, self._rule(left), self._any_variable(left)))
+
+    def _product_handicap(self, left: Table, right: Table) -> float:
+        # In any other basis, two members have long expansions with long coefficients.
+        is_sure = left.size == right.size == 1 and are_free(self.parameters)
+        return SURE if is_sure else for_two_members(left, right)
 
     def _letter(self, table: Table, k: int, lift: int) -> Work:
         if lift:
@@ -136,7 +138,9 @@ class DoubleSchubert(Parametrised):
         for method in MonkMethods(self, self._rule, Letters(self._letter, self._any_variable)):
             is_costly = method.task is Task.CONVERT  # Monomials have the longest coefficients.
             yield method._replace(handicap=2.0, length=1.5) if is_costly else method
-        yield Method("transition", Task.MULTIPLY, self, self, self._multiply, for_two_members)
+        yield Method(
+            "transition", Task.MULTIPLY, self, self, self._multiply, self._product_handicap
+        )
         for task in (Task.DIVIDE, Task.ISOBARIC):
             yield Method("descents", task, self, self, self._operate, SURE)
 

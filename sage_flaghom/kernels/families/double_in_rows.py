@@ -22,6 +22,9 @@ from ..engine.table import Table, Work
 from ..engine.terms import Coefficient
 from .schubert.rules import Covers
 
+# With more of the y_j, rows are mostly zeros. With fewer, and no q, too few steps are saved.
+_FEWEST, _MOST = 13, 24
+
 
 @cython.cfunc
 def _add_y(single: Covers, start: cython.int) -> cython.int:
@@ -75,13 +78,13 @@ def _product(
     left: Table,
     right: Table,
     length: int,
+    count: int,
     single: Callable[[Table, int], Covers],
     y: Parameters,
     q: Parameters,
 ) -> Work:
     start = left.width
-    _, degrees, sizes = zip(measures(left), measures(right))
-    width, bound = start + min(sum(sizes), left.meter.reach), max(left.bound, *degrees)
+    width, bound = start + count, max(left.bound, measures(left).degree, measures(right).degree)
     left, right = moved(left, width, bound), moved(right, width, bound)
     rule = _LastVariable(left, single(left, length), start)
     variable = ByIndex(left, _AnyVariable(left, single(left, length), start), length)
@@ -91,6 +94,10 @@ def _product(
         return q[j] if length + j < start else y[length + j - start]
 
     return (yield from evaluated(table, length, parameter))
+
+
+def are_free(y: Parameters) -> bool:
+    return getattr(y, "are_free", False)
 
 
 def attempt(
@@ -107,12 +114,15 @@ def attempt(
     Their layout suits the rule ``single`` on codes of this length, and any further positions
     are for the exponents of ``q``.
     """
-    if not (cython.compiled and getattr(y, "are_free", False)) or left.meter.sieve is not None:
+    if not (cython.compiled and are_free(y)) or left.meter.sieve is not None:
         return None
     if left.entries() == cython.NULL or right.entries() == cython.NULL:
         return None
+    count = min(measures(left).reach + measures(right).reach, left.meter.reach)  # Of the y_j.
+    if count > _MOST or (count < _FEWEST and length == left.width):
+        return None
     try:
-        return (yield from _product(left, right, length, single, y, q))
+        return (yield from _product(left, right, length, count, single, y, q))
     except ValueError as error:  # Rows that cancel count towards the limit, unlike terms.
         if not is_setback(error):
             raise
