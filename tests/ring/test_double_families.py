@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import traceback
 from math import prod
 from unittest import mock
 
@@ -278,3 +279,9 @@ def test_names_suites_and_files(tmp_path):
         print([f == f.parent()[1, 3, 2] ** 2 for f in loads(open(sys.argv[1], "rb").read())])
     """
     assert run_script(script, path) == "[True, True, True]\n"
+
+
+def test_a_refusal_prints_as_one_error():
+    with pytest.raises(ValueError, match="no unit") as refusal:
+        P.double_grothendieck()
+    assert "KeyError" not in "".join(traceback.format_exception(refusal.type, refusal.value, None))

@@ -91,7 +91,7 @@ class Units:
             raise ValueError(
                 f"1 + beta*y_{j + 1} = {shown(unit)} is no unit of {self._ring}, so the double "
                 f"Grothendieck polynomials are no basis there. {advice(len(self._y.listed()))}"
-            )
+            ) from None  # Sage makes a basis while it handles a miss of its cache.
         return _lowered(-y), _lowered(unit), _lowered(inverse)
 
     def _unknown(self, j: int) -> tuple[Coefficient, Coefficient, Coefficient]:
