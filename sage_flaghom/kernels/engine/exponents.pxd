@@ -1,7 +1,8 @@
 cimport cython
 
+from .integers cimport Integers
 from .meter cimport Meter
-from .table cimport Integers, Table
+from .table cimport Table
 
 
 @cython.final

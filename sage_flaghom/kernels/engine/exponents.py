@@ -11,10 +11,11 @@ from collections.abc import Callable
 import cython
 
 from .family import Parameters
+from .integers import Integers
 from .layouts import fitted
 from .limits import counted, step_limit
 from .meter import Meter
-from .table import Integers, Table
+from .table import Table
 from .terms import Coefficient, trim
 
 

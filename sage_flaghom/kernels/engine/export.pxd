@@ -1,4 +1,5 @@
-from .table cimport Integers, Table
+from .integers cimport Integers
+from .table cimport Table
 
 
 cdef extern from *:

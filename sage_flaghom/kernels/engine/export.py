@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import cython
 
+from .integers import Integers
 from .limits import (
     MAX_DEGREE,
     MAX_PARTS,
@@ -21,7 +22,7 @@ from .limits import (
     too_many_integers,
     too_many_terms,
 )
-from .table import Integers, Table
+from .table import Table
 from .terms import Coefficient, Index
 
 if TYPE_CHECKING:  # The compiler takes these from export.pxd.

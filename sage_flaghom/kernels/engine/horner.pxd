@@ -1,3 +1,4 @@
 from .exponents cimport Monomials
+from .integers cimport Integers
 from .meter cimport Meter
-from .table cimport Integers, Table
+from .table cimport Table

@@ -13,10 +13,11 @@ from collections.abc import Callable, Generator
 import cython
 
 from .exponents import Monomials
+from .integers import Integers
 from .layouts import fitted
 from .limits import counted
 from .meter import Meter, own_terms
-from .table import Integers, Table, Work
+from .table import Table, Work
 from .terms import Coefficient, Index
 
 # The kinds of step.

@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import cython
 
+from .integers import Integers
 from .limits import check_extent
 from .meter import NUMBERS, Meter, Scalars, Sieve
-from .table import Integers, Table
+from .table import Table
 from .terms import Coefficient, Index, Terms
 
 

@@ -1,6 +1,7 @@
+from .integers cimport Integers
 from .meter cimport Meter
 from .rules cimport Rule
-from .table cimport Integers, Table
+from .table cimport Table
 
 
 cdef class Multiplier(Rule):

@@ -1,7 +1,8 @@
 cimport cython
 
+from .integers cimport Integers
 from .monk cimport Multiplier
-from .table cimport Integers, Table
+from .table cimport Table
 
 
 @cython.final

@@ -10,8 +10,9 @@ from __future__ import annotations
 
 import cython
 
+from .integers import Integers
 from .monk import Multiplier
-from .table import Integers, Table
+from .table import Table
 from .terms import Coefficient
 
 _BATCH = cython.declare(cython.int, 128)

@@ -1,1 +1,2 @@
-from .table cimport Integers, Table
+from .integers cimport Integers
+from .table cimport Table

@@ -14,10 +14,11 @@ from typing import NamedTuple
 import cython
 
 from .family import Family, Method, Task
+from .integers import Integers
 from .layouts import moved
 from .monk import Multiplier
 from .rules import through
-from .table import Integers, Table, Work
+from .table import Table, Work
 from .terms import Coefficient
 
 # Takes a table, which it keeps, a position from 0, and the lift.

@@ -1,7 +1,8 @@
+from .integers cimport Integers
 from .meter cimport Meter
 from .monk cimport Monk, Multiplier
 from .moves cimport Moves
-from .table cimport Integers, Table
+from .table cimport Table
 
 
 cdef class Recursion:

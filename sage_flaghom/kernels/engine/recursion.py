@@ -14,12 +14,13 @@ from collections.abc import Generator
 
 import cython
 
+from .integers import Integers
 from .layouts import sifted
 from .limits import counted
 from .meter import Meter
 from .monk import Monk, Multiplier
 from .moves import Moves
-from .table import Integers, Table, Work
+from .table import Table, Work
 from .terms import Coefficient, Index
 
 

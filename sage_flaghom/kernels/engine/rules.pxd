@@ -1,5 +1,6 @@
+from .integers cimport Integers
 from .meter cimport Meter
-from .table cimport Integers, Table
+from .table cimport Table
 
 
 cdef class Rule:

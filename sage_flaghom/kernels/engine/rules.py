@@ -15,10 +15,11 @@ from typing import TypeVar
 
 import cython
 
+from .integers import Integers
 from .layouts import sifted
 from .limits import MAX_PARTS
 from .meter import Meter
-from .table import Integers, Table, Work
+from .table import Table, Work
 from .terms import Index
 
 Step = Callable[[Table, int], Work]

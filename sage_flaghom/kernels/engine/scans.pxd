@@ -1,2 +1,3 @@
+from .integers cimport Integers
 from .meter cimport Sieve
-from .table cimport Integers, Table
+from .table cimport Table

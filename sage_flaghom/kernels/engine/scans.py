@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 import cython
 
 from .family import IsNonzero
+from .integers import Integers
 from .meter import Sieve
 from .rules import Step, through
-from .table import Integers, Table, Work
+from .table import Table, Work
 from .terms import Coefficient, Index, Terms, pad
 
 

@@ -1,19 +1,10 @@
 cimport cython
-from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
+from cpython.mem cimport PyMem_Calloc, PyMem_Free
 from libc.string cimport memcpy, memset
 
 from .hashing cimport BATCH, merge, probe, resized, row_of, tag_of
+from .integers cimport Integers
 from .meter cimport Meter, Sieve
-
-
-@cython.final
-@cython.freelist(64)
-cdef class Integers:
-    cdef int *at
-    cdef int _few[32]
-    cdef Py_ssize_t capacity
-
-    cdef int reserve(self, Py_ssize_t capacity) except -1
 
 
 @cython.final

@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING
 
 import cython
 
+from .integers import Integers
 from .limits import A_STEP, counted, step_limit, too_many_terms
 from .meter import Meter
 from .terms import Coefficient, Index, Terms
@@ -23,7 +24,6 @@ from .terms import Coefficient, Index, Terms
 if TYPE_CHECKING:  # The compiler takes these from table.pxd.
     PyMem_Calloc: Callable[..., object]
     PyMem_Free: Callable[..., object]
-    PyMem_Realloc: Callable[..., object]
     memcpy: Callable[..., object]
     memset: Callable[..., object]
     merge: Callable[..., int]
@@ -37,45 +37,8 @@ _ROWS_ADDRESSABLE = 2**30
 # Two coefficients below this have a sum that a word holds.
 _WORD = cython.declare(cython.longlong, 2**62)
 _SMALL = cython.declare(cython.int, 256)  # A table with fewer rows gains nothing by batches.
-_FEW = cython.declare(cython.int, 32)  # So many integers lie in the object that holds them.
 _SHORT = cython.declare(cython.int, 2048)  # The terms of a coefficient that is far from any limit.
 _ZERO = cython.declare(object, 0)
-
-
-class Integers:
-    """A growable array ``at`` of machine integers, zero at first."""
-
-    def __init__(self, capacity: cython.Py_ssize_t) -> None:
-        self.capacity = capacity + 1
-        self.at: cython.p_int
-        if cython.compiled:
-            self.at = self._few  # type: ignore[attr-defined]
-            if self.capacity > _FEW:
-                self.at = cython.cast(cython.p_int, PyMem_Calloc(self.capacity, 4))
-                if self.at == cython.NULL:
-                    raise MemoryError
-        else:
-            self.at = [0] * self.capacity
-
-    def __dealloc__(self):  # type: ignore[no-untyped-def]
-        if self.capacity > _FEW:
-            PyMem_Free(self.at)
-
-    def reserve(self, capacity: cython.Py_ssize_t) -> cython.int:
-        """Make room for ``capacity`` entries; the new ones have no set value."""
-        if capacity > self.capacity:
-            if not cython.compiled:
-                self.at += [0] * (2 * capacity - self.capacity)
-            elif 2 * capacity > _FEW:
-                is_own: cython.bint = self.capacity > _FEW
-                moved = PyMem_Realloc(self.at if is_own else cython.NULL, 2 * capacity * 4)
-                if moved == cython.NULL:
-                    raise MemoryError
-                if not is_own:
-                    memcpy(moved, self.at, _FEW * 4)
-                self.at = cython.cast(cython.p_int, moved)
-            self.capacity = 2 * capacity
-        return 0
 
 
 class Table:
@@ -548,7 +511,7 @@ class Table:
         if multiple == 1 and other._objects is None:
             self.add_entries(other._cells, other.size)
             return self
-        if multiple == -1 and other._objects is None and other.size > _FEW:
+        if multiple == -1 and other._objects is None and other.size > _SMALL // 8:
             negated: Table = other.frozen()
             for i in range(negated.size):
                 negated._cells[i * (self.words + 1) + self.words] *= -1

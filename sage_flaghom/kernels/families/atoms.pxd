@@ -1,3 +1,4 @@
-from ..engine.table cimport Integers, Table
+from ..engine.integers cimport Integers
+from ..engine.table cimport Table
 from .branching cimport Branching
 from .climbs cimport Climbs

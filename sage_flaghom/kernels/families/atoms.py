@@ -9,12 +9,13 @@ import cython
 
 from ..engine.excess import refuse
 from ..engine.family import SURE, Method, Task, sure_for_one
+from ..engine.integers import Integers
 from ..engine.layouts import for_product
 from ..engine.operators import spell
 from ..engine.recursion import Recursion
 from ..engine.rules import downward, upward
 from ..engine.scans import from_the_last, growing, settling
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from .branching import Branching, branching_methods
 from .climbs import Climbs
 from .dominance import DominantFamily

@@ -8,10 +8,11 @@ from functools import partial
 import cython
 
 from ..engine.family import Family, Method, Task
+from ..engine.integers import Integers
 from ..engine.layouts import moved
 from ..engine.rules import Rule, through, upward
 from ..engine.scans import from_the_first, settling
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from ..engine.terms import Coefficient
 from .monomials import MONOMIALS, by_width, substituted
 

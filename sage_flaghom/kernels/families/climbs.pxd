@@ -1,5 +1,6 @@
+from ..engine.integers cimport Integers
 from ..engine.rules cimport Rule
-from ..engine.table cimport Integers, Table
+from ..engine.table cimport Table
 
 
 cdef class Climbs(Rule):

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import cython
 
+from ..engine.integers import Integers
 from ..engine.rules import Rule
-from ..engine.table import Integers, Table
+from ..engine.table import Table
 
 
 class Climbs(Rule):

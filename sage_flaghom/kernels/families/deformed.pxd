@@ -1,2 +1,3 @@
+from ..engine.integers cimport Integers
 from ..engine.meter cimport Sieve
-from ..engine.table cimport Integers, Table
+from ..engine.table cimport Table

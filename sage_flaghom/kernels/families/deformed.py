@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator, Sequence
 import cython
 
 from ..engine.family import SURE, Family, Method, Parameters, Parametrised, Task, for_two_members
+from ..engine.integers import Integers
 from ..engine.layouts import degrees, fitted, measures, moved
 from ..engine.meter import Sieve
 from ..engine.monk import Monk
@@ -20,7 +21,7 @@ from ..engine.operators import Letter, Operator, spell
 from ..engine.recursion import rewrite
 from ..engine.rules import at_once
 from ..engine.scans import of_degrees
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from ..engine.terms import Coefficient
 from .dominance import DominantFamily
 from .monk_methods import MonkMethods

@@ -7,8 +7,8 @@ from itertools import accumulate
 import cython
 
 from ..engine.family import Family, Method
+from ..engine.integers import Integers
 from ..engine.meter import Sieve
-from ..engine.table import Integers
 from ..engine.terms import Index, pad
 
 

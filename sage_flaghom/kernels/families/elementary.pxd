@@ -1,1 +1,2 @@
-from ..engine.table cimport Integers, Table
+from ..engine.integers cimport Integers
+from ..engine.table cimport Table

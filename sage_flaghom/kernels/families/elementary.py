@@ -15,10 +15,11 @@ from functools import partial
 import cython
 
 from ..engine.family import SURE, Family, Method, Task, sure_for_one
+from ..engine.integers import Integers
 from ..engine.layouts import measures, moved
 from ..engine.limits import check_extent
 from ..engine.rules import downward, upward
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from .homogeneous import product_value
 from .schubert import SCHUBERT
 from .schubert.rules import PieriStrips

@@ -1,3 +1,4 @@
+from ..engine.integers cimport Integers
 from ..engine.meter cimport Meter
 from ..engine.rules cimport Rule
-from ..engine.table cimport Integers, Table
+from ..engine.table cimport Table

@@ -11,11 +11,12 @@ import cython
 
 from ..engine.excess import refuse
 from ..engine.family import SURE, Method, Task, sure_for_one
+from ..engine.integers import Integers
 from ..engine.layouts import for_product, moved, uses
 from ..engine.meter import Meter
 from ..engine.operators import spell
 from ..engine.rules import Rule, at_once, downward, upward
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index
 from . import matrices
 from .dominance import DominantFamily

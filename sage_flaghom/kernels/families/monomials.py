@@ -8,13 +8,14 @@ from functools import partial
 import cython
 
 from ..engine.family import SURE, IsNonzero, Method, Task, favoured_for_one
+from ..engine.integers import Integers
 from ..engine.layouts import for_product, moved, select
 from ..engine.meter import Meter
 from ..engine.monk import Multiplier
 from ..engine.operators import Letters, spell
 from ..engine.rules import at_once, downward, through
 from ..engine.scans import leading, number, positions_used
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from ..engine.terms import Coefficient
 from .dominance import DominantFamily
 

@@ -14,10 +14,11 @@ from functools import partial
 import cython
 
 from ..engine.family import NEVER, SHORTCUT, SURE, Family, Method, Task
+from ..engine.integers import Integers
 from ..engine.layouts import measures, moved, sifted
 from ..engine.meter import Meter
 from ..engine.monk import Monk
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index, pad
 
 

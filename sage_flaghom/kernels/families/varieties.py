@@ -14,10 +14,11 @@ import cython
 
 from ..engine.exponents import collected
 from ..engine.family import SURE, Family, Method, Parameters, Task
+from ..engine.integers import Integers
 from ..engine.layouts import sifted
 from ..engine.meter import Sieve
 from ..engine.rules import at_once
-from ..engine.table import Integers, Table, Work
+from ..engine.table import Table, Work
 from ..engine.terms import Index, pad, trim
 from .quantum import QuantumSchubert, with_exponents
 from .schubert import SCHUBERT

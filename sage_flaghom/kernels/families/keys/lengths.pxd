@@ -1,5 +1,5 @@
 cimport cython
-from ...engine.table cimport Integers
+from ...engine.integers cimport Integers
 
 
 @cython.final

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 
-from ...engine.table import Integers
+from ...engine.integers import Integers
 
 
 class RowsByLength:

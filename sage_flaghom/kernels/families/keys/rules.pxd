@@ -1,5 +1,6 @@
+from ...engine.integers cimport Integers
 from ...engine.meter cimport Sieve
 from ...engine.monk cimport Monk
 from ...engine.rules cimport Rule
-from ...engine.table cimport Integers, Table
+from ...engine.table cimport Table
 from .lengths cimport RowsByLength

@@ -6,10 +6,11 @@ from math import comb
 
 import cython
 
+from ...engine.integers import Integers
 from ...engine.meter import Sieve
 from ...engine.monk import Monk
 from ...engine.rules import Rule
-from ...engine.table import Integers, Table
+from ...engine.table import Table
 from ...engine.terms import Coefficient, Index
 from .lengths import RowsByLength
 

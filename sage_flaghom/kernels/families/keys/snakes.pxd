@@ -1,3 +1,4 @@
-from .lengths cimport RowsByLength
+from ...engine.integers cimport Integers
 from ...engine.rules cimport Rule
-from ...engine.table cimport Integers, Table
+from ...engine.table cimport Table
+from .lengths cimport RowsByLength

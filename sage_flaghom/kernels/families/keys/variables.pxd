@@ -1,2 +1,3 @@
+from ...engine.integers cimport Integers
 from ...engine.monk cimport Multiplier
-from ...engine.table cimport Integers, Table
+from ...engine.table cimport Table

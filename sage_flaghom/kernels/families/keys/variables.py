@@ -14,11 +14,12 @@ from functools import partial
 
 import cython
 
+from ...engine.integers import Integers
 from ...engine.layouts import mirrored
 from ...engine.monk import Multiplier
 from ...engine.operators import Letters, exchanged
 from ...engine.rules import at_once
-from ...engine.table import Integers, Table, Work
+from ...engine.table import Table, Work
 
 
 @cython.final

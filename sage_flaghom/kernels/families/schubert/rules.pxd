@@ -1,5 +1,6 @@
+from ...engine.integers cimport Integers
 from ...engine.monk cimport Monk, Multiplier
-from ...engine.table cimport Integers, Table
+from ...engine.table cimport Table
 from ..climbs cimport Climbs
 
 

@@ -11,10 +11,11 @@ from heapq import heappop, heappush
 
 import cython
 
+from ...engine.integers import Integers
 from ...engine.layouts import for_product, measures, moved, sifted
 from ...engine.meter import Meter, Sieve
 from ...engine.recursion import Recursion, product, unit
-from ...engine.table import Integers, Table, Work, fits_a_word
+from ...engine.table import Table, Work, fits_a_word
 from ...engine.terms import Index
 from ..keys import sorted_parts
 from ..keys.rules import KeyMonk
