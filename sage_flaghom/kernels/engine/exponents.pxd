@@ -10,6 +10,7 @@ cdef class Monomials:
     cdef object _factor
     cdef Meter _meter
     cdef dict _known
+    cdef long long _weight
 
     cdef object _size(self, object c)
     cdef object _by_factors(self, object c, tuple exponents)

@@ -47,6 +47,7 @@ class Monomials:
 
     def __init__(self, factor: Callable[[int, int], Coefficient], meter: Meter) -> None:
         self._factor, self._meter, self._known = factor, meter, {(): (1, 1)}
+        self._weight = 0  # Of all that is known, which is seldom more than twice what was wanted.
 
     def _size(self, c: Coefficient) -> int:
         meter: Meter = self._meter
@@ -73,6 +74,8 @@ class Monomials:
             else:
                 value = factor ** abs(last) if abs(last) > 1 else factor
             entry = self._known[exponents] = value, self._size(value)
+            self._weight += entry[1]
+            counted(self._weight // 4, self._meter.max_terms)
         return entry
 
     def scaled(self, c: Coefficient, exponents: tuple, scalar: Coefficient) -> Coefficient:
@@ -101,9 +104,8 @@ def collected(table: Table, length: cython.int, parameters: Parameters) -> Table
             table.load(i, row)
             number: cython.Py_ssize_t = _number(seen, row, length)
             if number == len(powers):
-                powers.append(
-                    monomials.scaled(1, trim([row[length + j] for j in range(seen.width)]), 1)
-                )
+                exponents = trim([row[length + j] for j in range(seen.width)])
+                powers.append(monomials.scaled(1, exponents, 1))
                 sizes.append(1 if terms_of is None else terms_of(powers[number]))
                 multiples.append({})
             value = table.value(i)
