@@ -1,6 +1,7 @@
 """Rows with exponents, against arithmetic on dictionaries."""
 
 from fractions import Fraction
+from itertools import product
 from math import prod
 
 import pytest
@@ -74,6 +75,15 @@ def test_recorded_moves_agree_with_the_rule(data, length, constant):
             f.times_variable(table, k, table.copy(), constant).terms() for f in (recorded, rule)
         )
         assert found == expected
+
+
+@pytest.mark.skipif(not kernels_are_compiled(), reason="only packed rows have moves")
+def test_moves_that_outgrow_their_room_are_recorded_again():
+    table = Table(2400, 30, Meter(10**6))  # Rows of 200 words.
+    table.update(((*a, *[15] * 20), 1) for a in product(range(4), repeat=6))
+    rules = ByIndex(table, FormalVariable(table, 6), 6), FormalVariable(table, 6)
+    found, expected = (rule.times_variable(table, 2, table.blank(), None) for rule in rules)
+    assert expected.count() > 2**20 // 200 and not found.absorb(expected, -1).count()
 
 
 @pytest.mark.skipif(not kernels_are_compiled(), reason="only packed rows can overflow")
