@@ -59,7 +59,5 @@ def on_varieties() -> Iterator[Question]:
     whole = "(X.from_code([0] * (w - 1) + [1]) ** (w * w))[X.from_code([w] * w).leading_support()]"
     ours, peers = typed("(H[1] ** (w * w)).integral()", number, setup), {"X": typed(whole, number)}
     yield Question("H[1]^64 in Gr(8,16)", 10, 2, 8, ours, peers)
-    setup = "K = Grassmannian(7, 14).k_theory()"
-    yield Question(
-        "K[4,3,2,1]^2 in Gr(7,14)", None, [1], [4, 3, 2, 1], typed("K[w] ** 2", setup=setup), {}
-    )
+    square = typed("K[w] ** 2", setup="K = Grassmannian(8, 16).k_theory()")
+    yield Question("K[5,4,3,2,1]^2 in Gr(8,16)", None, [1], [5, 4, 3, 2, 1], square, {})
