@@ -206,16 +206,11 @@ class Scheme:
         constants = [c for c in self._constants if c > 0]
         sides = [self._sides(shift) for shift in range(self._shifts.size)]
         values: list[Coefficient] = []
-        sizes = Integers(self._steps.size)
+        row, sizes = self._row.at, Integers(self._steps.size)
         alive: cython.longlong = 0
         for step in range(self._steps.size):
-            self._steps.load(step, self._row.at)
-            left, right, shift, kind = (
-                self._row.at[0],
-                self._row.at[1],
-                self._row.at[2],
-                self._row.at[3],
-            )
+            self._steps.load(step, row)
+            left, right, shift, kind = row[0], row[1], row[2], row[3]
             if kind == _CONSTANT:
                 values.append(constants[left])
                 continue

@@ -2,7 +2,7 @@ r"""
 The quantum double Schubert polynomials of Kirillov and Maeno, and of Ciocan-Fontanine and Fulton.
 
 Monk's rule has the terms of the double and of the quantum polynomials. The exponents
-of the `q_i` are in the rows. The `y_j` are in the coefficients, but for most products.
+of the `q_i` are in the rows. Those of the `y_j` are there only in products, if at all.
 """
 
 from __future__ import annotations

@@ -59,6 +59,7 @@ class _LatticeStrips(Monk):
         meter: Meter = table.meter
         start: cython.double = meter.spent
         later = pad(parts[1:], self._n)
+        out.restart(table.size)
         self._cells, self._next_cells, self.out = parts[0], later[0], out
         for r in range(self._n):
             self._tops.at[r] = meter.reach - self._n - later[r]
@@ -92,11 +93,10 @@ class _LatticeStrips(Monk):
             own: cython.int = old[r]
             gap: cython.int = new[r + 1] - own if r + 1 < n else 0
             if placed < self._cells or is_open:
-                high: cython.int = min(self._cells, old[n + r]) - placed + is_open
-                high = min(
-                    high,
-                    (min(old[r + 1], self._tops.at[r]) if r + 1 < n else self._tops.at[r]) - own,
-                )
+                top: cython.int = self._tops.at[r]
+                if r + 1 < n:
+                    top = min(top, old[r + 1])
+                high: cython.int = min(min(self._cells, old[n + r]) - placed + is_open, top - own)
                 need: cython.int = max(self._cells - own + old[0], self._fewest.at[r]) - placed
                 for added in range(max(need + is_open, 1), high + 1):
                     new[r], new[n + r] = own + added, min(max(most + gap - added, 0), closed)
