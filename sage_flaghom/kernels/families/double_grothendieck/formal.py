@@ -14,8 +14,8 @@ from math import prod
 
 from ...engine.exponents import times
 from ...engine.horner import Scheme
-from ...engine.layouts import extent, measures
-from ...engine.limits import check_extent, counted
+from ...engine.layouts import fitted, measures
+from ...engine.limits import counted
 from ...engine.meter import Meter
 from ...engine.monk import Monk, Multiplier
 from ...engine.moves import ByIndex
@@ -87,6 +87,4 @@ def formally(units: Units, work: FormalWork, *tables: Table) -> Work:
             yield 0.0
     meter.ahead = 0
     terms = yield from Reader(units, reduce(times, scales), meter).terms(scheme, parts)
-    width, degree = extent(terms)
-    check_extent(width, degree, "an index of the expansion")
-    return Table(width, degree, meter).update(terms.items())
+    return fitted(Table(length, layout.bound, meter).update(terms.items()))
