@@ -78,14 +78,12 @@ def _product(
     left: Table,
     right: Table,
     length: int,
-    count: int,
+    start: int,
     single: Callable[[Table, int], Covers],
     y: Parameters,
     q: Parameters,
 ) -> Work:
-    start = left.width
-    width, bound = start + count, max(left.bound, measures(left).degree, measures(right).degree)
-    left, right = moved(left, width, bound), moved(right, width, bound)
+    """The exponents of ``q`` begin at ``length``, and those of ``y`` at ``start``."""
     rule = _LastVariable(left, single(left, length), start)
     variable = ByIndex(left, _AnyVariable(left, single(left, length), start), length)
     table = yield from product(left, right, rule, variable, length)
@@ -118,11 +116,14 @@ def attempt(
         return None
     if left.entries() == cython.NULL or right.entries() == cython.NULL:
         return None
-    count = min(measures(left).reach + measures(right).reach, left.meter.reach)  # Of the y_j.
-    if count > _MOST or (count < _FEWEST and length == left.width):
+    first, second, start = measures(left), measures(right), left.width
+    count = min(first.reach + second.reach, left.meter.reach)  # Of the y_j.
+    if count > _MOST or (count < _FEWEST and length == start):
         return None
+    width, bound = start + count, max(left.bound, first.degree, second.degree)
     try:
-        return (yield from _product(left, right, length, count, single, y, q))
+        left, right = moved(left, width, bound), moved(right, width, bound)
+        return (yield from _product(left, right, length, start, single, y, q))
     except ValueError as error:  # Rows that cancel count towards the limit, unlike terms.
         if not is_setback(error):
             raise
