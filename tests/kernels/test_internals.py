@@ -9,7 +9,7 @@ import pytest
 from helpers import run_script
 from sage_environment import ZZ, Partition, Permutation
 
-from sage_flaghom import FlaggedPolynomials, Grassmannian, kernels_are_compiled
+from sage_flaghom import FlaggedPolynomials, Grassmannian, WeakComposition, kernels_are_compiled
 from sage_flaghom.kernels.engine.internals import uses_internals
 
 P = FlaggedPolynomials(ZZ)
@@ -45,6 +45,14 @@ def test_an_index_in_a_cycle_is_freed(B):
     del witness
     gc.collect()
     assert reference() is None
+
+
+def test_compositions_hash_as_tuples():
+    f = P.monomial()(P.h()[2, 0, 3, 1] + P.h()[300] + 1)
+    for a in f.support():
+        assert type(a) is WeakComposition
+        assert hash(a) == hash(tuple(list(a)))
+    assert f.monomial_coefficients()[()] == 1
 
 
 def test_indices_hash_as_sages_own():
