@@ -1,4 +1,4 @@
 from .integers cimport Integers
 
 
-cdef list one_line(int *code, int length, int size, Integers used)
+cdef int one_line(int *code, int length, int size, Integers out) except -1

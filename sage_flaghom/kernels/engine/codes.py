@@ -9,53 +9,47 @@ from typing import Any
 import cython
 
 from .integers import Integers
-from .limits import (
-    MAX_PARTS,
-)
+from .limits import MAX_PARTS
 from .terms import Coefficient, Index
 
 Key = Any  # A permutation of Sage's, with its values in ``_list``.
 Parts = Sequence[int]
 
 
-def one_line(code: cython.p_int, length: cython.int, size: cython.int, used: Integers) -> list[int]:
-    """Return the permutation with this code, which is overwritten, and at least this size."""
+def one_line(code: cython.p_int, length: cython.int, size: cython.int, out: Integers) -> cython.int:
+    """Write to ``out`` the permutation with this code and at least this size; return its size."""
     i: cython.int
     j: cython.int
     for i in range(length):
         size = max(size, code[i] + i + 1)
-    values: list[int] = [0] * size
+    out.reserve(size)
+    values = out.at
     if size < 16:  # The values that are left fit a word, four bits for each.
         left: cython.ulonglong = 0x0FEDCBA987654321
         for i in range(size):
             shift: cython.int = 4 * code[i] if i < length else 0
             before: cython.ulonglong = (cython.cast(cython.ulonglong, 1) << shift) - 1
-            values[i] = cython.cast(cython.int, (left >> shift) & 15)
+            values[i] = (left >> shift) & 15
             left = (left & before) | ((left >> 4) & ~before)
-        return values
-    for i in range(length - 1, -1, -1):
-        for j in range(i + 1, length):
-            code[j] += code[j] >= code[i]
-    used.reserve(size)
-    for j in range(size):
-        used.at[j] = 0
-    for i in range(length):
-        used.at[code[i]] = 1
-        values[i] = code[i] + 1
-    for j in range(size):
-        if not used.at[j]:
-            values[length] = j + 1
-            length += 1
-    return values
+        return size
+    for i in range(size):
+        values[i] = i + 1
+    for i in range(length):  # The values that are left increase, from place ``i`` on.
+        value: cython.int = values[i + code[i]]
+        for j in range(i + code[i], i, -1):
+            values[j] = values[j - 1]
+        values[i] = value
+    return size
 
 
 def permutation_of(code: Parts, size: cython.int = 0) -> list[int]:
     """Return the permutation of at least this size, with a code free of trailing zeros."""
     i: cython.int
-    scratch = Integers(len(code))
+    scratch, values = Integers(len(code)), Integers(0)
     for i in range(len(code)):
         scratch.at[i] = code[i]
-    return one_line(scratch.at, len(code), size, Integers(0))
+    size = one_line(scratch.at, len(code), size, values)
+    return [values.at[i] for i in range(size)]
 
 
 def last_descent(values: Parts) -> cython.int:

@@ -1,6 +1,6 @@
 from .codes cimport one_line
 from .integers cimport Integers
-from .internals cimport hide, new_tuple, release_memory
+from .internals cimport hide, new_tuple, picked, release_memory
 from .table cimport Table
 
 

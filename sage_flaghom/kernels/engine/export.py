@@ -27,6 +27,7 @@ from .terms import Coefficient, Index
 if TYPE_CHECKING:  # The compiler takes these from internals.pxd.
     hide: Callable[[object], None]
     new_tuple: Callable[..., Key]
+    picked: Callable[..., list]
     release_memory: Callable[[], None]
 if not cython.compiled:  # Compiled, it is a C function.
     from .codes import one_line
@@ -133,48 +134,47 @@ class Exporter:
 
 @cython.cclass
 class _ListExporter(Exporter):
-    """Make elements of ``cls`` in ``parent``, each of which holds a ``_list``."""
+    """Make elements of ``cls`` in ``parent``, each with a ``_list`` of some of ``integers``."""
 
     _parent: Any
-    _new: Any
     _set_parent: Any
+    _integers: list
+    _scratch: Integers
 
-    def __init__(self, cls: Any, parent: Any) -> None:
+    def __init__(self, cls: Any, parent: Any, integers: list) -> None:
         Exporter.__init__(self, cls)
-        self._parent, self._new, self._set_parent = parent, cls.__new__, cls._set_parent
+        self._parent, self._set_parent = parent, cls._set_parent
+        self._integers, self._scratch = integers, Integers(0)
 
     @cython.cfunc
     @cython.final
-    def _made(self, values: list) -> object:
-        element = self._new(self._cls)
+    def _made(self, entries: cython.p_int, size: cython.int) -> object:
+        element: Key
+        if cython.compiled:
+            cls = cython.cast(type, self._cls)  # Known as a type, it takes no call in Python.
+            element, values = cls.__new__(cls), picked(self._integers, entries, size)
+            hide(values)
+        else:
+            element = self._cls.__new__(self._cls)
+            values = [self._integers[entry] for entry in entries[:size]]
         self._set_parent(element, self._parent)
         element._list = values
-        if cython.compiled:
-            hide(values)
         return element
 
 
 @cython.final
 @cython.cclass
 class PartitionExporter(_ListExporter):
-    """Read the rows, which increase, backwards. Each part is taken from ``integers``."""
-
-    _integers: list
-
-    def __init__(self, cls: Any, parent: Any, integers: list) -> None:
-        _ListExporter.__init__(self, cls, parent)
-        self._integers = integers
+    """Read the rows, which increase, backwards."""
 
     @cython.cfunc
     def key(self, row: cython.p_int, length: cython.int) -> object:
-        j: cython.int
         count: cython.int = 0
+        self._scratch.reserve(length)
         while count < length and row[length - 1 - count]:
+            self._scratch.at[count] = row[length - 1 - count]
             count += 1
-        parts: list = [None] * count
-        for j in range(count):
-            parts[j] = self._integers[row[length - 1 - j]]
-        return self._made(parts)
+        return self._made(self._scratch.at, count)
 
 
 @cython.final
@@ -183,20 +183,21 @@ class PermutationExporter(_ListExporter):
     """Read the rows as codes, and make permutations with at least ``size`` values."""
 
     _size: cython.int
-    _used: Integers
-    _integers: list
 
     def __init__(self, cls: Any, parent: Any, size: cython.int = 0) -> None:
-        _ListExporter.__init__(self, cls, parent)
-        self._size, self._used, self._integers = size, Integers(0), []
+        _ListExporter.__init__(self, cls, parent, [])
+        self._size = size
+
+    @cython.cfunc
+    def _permutation(self, values: cython.p_int, size: cython.int) -> object:
+        while len(self._integers) <= size:
+            self._integers.append(len(self._integers))
+        return self._made(values, size)
 
     @cython.cfunc
     def key(self, row: cython.p_int, length: cython.int) -> object:
-        values = one_line(row, length, self._size, self._used)
-        if len(values) > _SHARED:  # The permutations share their integers.
-            self._integers.extend(range(len(self._integers), len(values) + 1))
-            values = list(map(self._integers.__getitem__, values))
-        return self._made(values)
+        size: cython.int = one_line(row, length, self._size, self._scratch)
+        return self._permutation(self._scratch.at, size)
 
     @cython.cfunc
     def room(self, row: cython.p_int, width: cython.int) -> cython.int:
@@ -214,15 +215,15 @@ class PermutationExporter(_ListExporter):
             size: cython.int = _read(line, row.at, MAX_PARTS)
             if size < 0 or (size and row.at[size - 1] == size):
                 return None
-            self._used.reserve(size + 1)
+            self._scratch.reserve(size + 1)
             for i in range(size + 1):
-                self._used.at[i] = not i
+                self._scratch.at[i] = not i
             for i in range(size):
                 value: cython.int = row.at[i]
-                if value > size or self._used.at[value] or (i > most and value < row.at[i - 1]):
+                if value > size or self._scratch.at[value] or (i > most and value < row.at[i - 1]):
                     return None
-                self._used.at[value] = 1
-            found.append(self._made(list(line)))
+                self._scratch.at[value] = 1
+            found.append(self._permutation(row.at, size))
         return found
 
 

@@ -49,6 +49,16 @@ cdef extern from *:
         return made;
     #endif
     }
+
+    static inline PyObject *flaghom_picked(PyObject *items, const int *places, int length) {
+        PyObject *made = PyList_New(length);
+        for (int j = 0; made && j < length; j++) {
+            PyObject *item = PyList_GET_ITEM(items, places[j]);
+            Py_INCREF(item);
+            PyList_SET_ITEM(made, j, item);
+        }
+        return made;
+    }
     """
     bint USES_INTERNALS "flaghom_uses_internals"
 
@@ -57,6 +67,9 @@ cdef extern from *:
     # a tuple has only its items and, from 3.14 on, a hash that is -1 until it is known.
     # A plain tuple must come from PyTuple_New, as CPython allows only one that is empty.
     object new_tuple "flaghom_new_tuple" (object cls, const int *parts, int length)
+
+    # Return [items[place] for place in places], by the documented interface. No place is checked.
+    list picked "flaghom_picked" (list items, const int *places, int length)
 
     # Hide a tuple or a list of integers from the cycle collector. It gains 10 to 25%.
     # It assumes that the object never joins a cycle, and that its type frees a hidden instance.
