@@ -14,6 +14,8 @@ from measure import Contender, Job
 from sage.rings.rational_field import QQ
 
 U, V = [3, 1, 7, 2, 9, 5, 4, 10, 8, 6], [2, 5, 1, 8, 4, 10, 3, 9, 7, 6]
+# Smaller permutations skip the planner, whose setting up would then fall into the timed call.
+PLANNED = [1, 2, 3, 4, 5, 6, 7, 9, 8]
 _SCHUBMULT = "from schubmult import DGx, DSx, Gx, Permutation, QDSx, QSx, RCGraph\n"
 _SCHUBMULT += "from schubmult.symbolic import expand"
 
@@ -102,9 +104,9 @@ def beside_peers() -> Iterator[Question]:
         ([2, 1, 6, 3, 14, 9, 13, 5, 12, 4, 11, 8, 10, 7], 3),
     ):
         peers = symfn("schubert_dimension(w)", number)
-        yield Question(_tight(f"X{w}([1]*14)"), target, [1, 3, 2], w, ones, peers)
+        yield Question(_tight(f"X{w}([1]*14)"), target, PLANNED, w, ones, peers)
     w = [1, 3, 2, 7, 6, 5, 17, 4, 16, 15, 14, 13, 12, 11, 10, 9, 8]
-    yield Question(_tight(f"X{w}([1]*17)"), None, [1, 3, 2], w, ones, {})
+    yield Question(_tight(f"X{w}([1]*17)"), None, PLANNED, w, ones, {})
     generator = random.Random(1)
     pairs = [[generator.sample(range(1, 7), 6) for _ in "uv"] for _ in range(3000)]
     ours = typed("[len(X[u] * X[v]) for u, v in w]", enumerate)
@@ -155,7 +157,7 @@ def beside_peers() -> Iterator[Question]:
         yield Question(
             _tight(f"{basis}{pair[0]} * {basis}{pair[1]}"),
             target,
-            ([1, 3, 2], [2, 1]),
+            (PLANNED if basis == "G" else [1, 3, 2], [2, 1]),
             pair,
             typed(f"{basis}[w[0]] * {basis}[w[1]]", at_a_point),
             {"schubmult": typed(theirs, at_a_point, _SCHUBMULT)},

@@ -23,7 +23,7 @@ import grid
 from bundles import on_bundles
 from costs import cost_table
 from measure import CAP_SECONDS, RUNS, Contender, Figures, measure
-from questions import Question, beside_peers, beside_yardsticks, typed, without_monomials
+from questions import PLANNED, Question, beside_peers, beside_yardsticks, typed, without_monomials
 from raising import with_parameters
 from varieties import on_varieties, small_and_many
 
@@ -40,7 +40,7 @@ def cases() -> Iterator[Question]:
         return (target, source, [1, 3, 2]), (target, source, index)
 
     def products(basis: str, *pairs: Any) -> tuple[Any, Any]:
-        return (basis, [([1, 3, 2], [2, 1, 3])]), (basis, pairs)
+        return (basis, [(PLANNED if basis == "X" else [1, 3, 2], [2, 1, 3])]), (basis, pairs)
 
     for name, target, data in (
         ("k(h[3,3,3,3,3,3,3,3])", 1 / 4, conversion("k", "h", [3] * 8)),
