@@ -51,7 +51,7 @@ def test_compositions_hash_as_tuples():
     f = P.monomial()(P.h()[2, 0, 3, 1] + P.h()[300] + 1)
     for a in f.support():
         assert type(a) is WeakComposition
-        assert hash(a) == hash(tuple(list(a)))
+        assert hash(a) == hash(tuple(a))
     assert f.monomial_coefficients()[()] == 1
 
 

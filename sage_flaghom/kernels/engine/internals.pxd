@@ -1,8 +1,8 @@
 # All that reaches past the documented interface of CPython. It has no interpreted form.
 #
 # setup.py defines FLAGHOM_TESTED_PYTHON only for the Pythons on which these assumptions have been
-# tested. On any other, the tricks are left out. Each must gain 10% on some rows of the benchmark. The
-# gains below are on X(h[3,3,3,3,3,3,3,3]) and its like, unless another row is named.
+# tested. On any other, the tricks are left out. Each must gain 10% on some rows of the benchmark.
+# The gains below are on X(h[3,3,3,3,3,3,3,3]) and its like, unless another row is named.
 
 cdef extern from *:
     """
