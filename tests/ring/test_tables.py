@@ -59,6 +59,21 @@ def test_tables_and_small_products_obey_max_terms():
         FlaggedPolynomials.options._reset()
 
 
+@pytest.mark.parametrize("V", [Grassmannian(2, 5), FlagVariety(4)], ids=str)
+@pytest.mark.parametrize("is_quantum", [False, True])
+def test_a_matrix_counts_each_term_of_its_entries_once(V, is_quantum):
+    R = ZZ["q"]
+    q = R.gen() if isinstance(V, Grassmannian) else [R.gen()] * 3
+    H = V.cohomology(R, q=q if is_quantum else 0)
+    f = (1 + R.gen()) ** 9 * sum(H.basis())
+    expected = f.to_matrix()
+    FlaggedPolynomials.options.max_terms = sum(len(c.dict()) for c in expected.list())
+    assert f.to_matrix() == expected
+    FlaggedPolynomials.options.max_terms = FlaggedPolynomials.options.max_terms() - 1
+    with pytest.raises(TooManyTerms, match="table of products"):
+        f.to_matrix()
+
+
 def test_an_alarm_stops_a_table_and_spoils_no_small_product():
     output = run_script("""
         import sys

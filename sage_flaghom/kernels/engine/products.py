@@ -56,6 +56,7 @@ class Products:
     # A term is a dictionary, as merging those takes no hash again.
     _known: list
     _kept: cython.Py_ssize_t
+    _has_scalars: cython.bint  # Whether some coefficient of the last table was no integer.
 
     def __init__(self, shared: SharedRecursion, exporter: Exporter, scalar: Scalar) -> None:
         self.shared, self._exporter, self._scalar, self.terms = shared, exporter, scalar, 0
@@ -96,8 +97,8 @@ class Products:
         if type(value) is int:
             multiples[value] = term
             self._kept += 1
-        elif table.meter.terms_of is not None:
-            self.terms += table.meter.terms_of(value)
+        else:
+            self._has_scalars = True
         return term
 
     @cython.cfunc
@@ -106,12 +107,15 @@ class Products:
         terms: dict = {}
         if max(self._kept, self._rows.size) > _MOST_KEPT:
             self._forget()
-        for i in range(table.size):
-            terms.update(self._term(table, i))
+        self._has_scalars = False
+        singles: list = [self._term(table, i) for i in range(table.size)]
+        for single in singles:
+            terms.update(single)
         if len(terms) < table.size and self.shared.q:  # An index may have several powers of q.
-            sums = collect([x for i in range(table.size) for x in self._term(table, i).items()])
+            sums = collect([term for single in singles for term in single.items()])
             terms = {key: c for key, c in sums.items() if c}
-        self.terms += len(terms)
+        terms_of = table.meter.terms_of if self._has_scalars else None
+        self.terms += len(terms) if terms_of is None else sum(map(terms_of, terms.values()))
         return terms
 
     def times(
