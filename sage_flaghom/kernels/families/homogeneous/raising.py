@@ -118,7 +118,7 @@ def _digits(value: int, size: cython.int, halves: dict) -> list:
     if size > 7 or not cython.compiled:
         starts = range(0, len(data), size)
         return [int.from_bytes(data[j : j + size], "little", signed=True) for j in starts]
-    digits: list = [0] * count
+    digits: list = [0] * count  # This loop saves a quarter of a plethysm in monomials.
     for i in range(count):
         digit: cython.longlong = (data[(i + 1) * size - 1] ^ 128) - 128
         for k in range(size - 2, -1, -1):
