@@ -1,7 +1,7 @@
 """The bounds and the rules that the pages on algorithms state, each held to a longer way."""
 
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, permutations, product
 from math import prod
 
 import pytest
@@ -29,6 +29,49 @@ def test_a_key_or_an_atom_times_any_variable(letters, name):
         found = letters.multiplier(f).times_variable(f, k, f.blank(), None).terms()
         expected = definitions.times(definitions.variable(k + 1), member(trim(a)))
         assert definitions.combine((c, member(b)) for b, c in found.items()) == expected
+
+
+def pi_of_ranks(ranks, f):
+    for i in range(1, len(ranks)):
+        if ranks[i - 1] < ranks[i]:
+            lower = (*ranks[: i - 1], ranks[i], ranks[i - 1], *ranks[i + 1 :])
+            return definitions.pi(pi_of_ranks(lower, f), i)
+    return f
+
+
+def chains(ranks, pairs):
+    """Yield the end and the length of each chain of covers that takes some pairs in order."""
+    yield ranks, 0
+    for place, (i, j) in enumerate(pairs):
+        if ranks[i] < ranks[j] and not any(ranks[i] < r < ranks[j] for r in ranks[i:j]):
+            lower = list(ranks)
+            lower[i], lower[j] = ranks[j], ranks[i]
+            yield from ((end, 1 + size) for end, size in chains(lower, pairs[place + 1 :]))
+
+
+@pytest.mark.parametrize("exponents", [(6, 4, 2), (0, 3, 1, 5), (1, 1, 0, 2)])
+def test_a_variable_moves_through_the_isobaric_operators_by_chains(exponents):
+    """The page's proof for keys rests on this."""
+    n, f, x = 4, definitions.monomial(exponents), definitions.variable
+    for ranks, k in product(permutations(range(1, n + 1)), range(n)):
+        found = definitions.combine(
+            ((-1) ** size, pi_of_ranks(end, definitions.times(x(n + 1 - middle[k]), f)))
+            for middle, _ in chains(ranks, [(k, j) for j in range(k + 1, n)])
+            for end, size in chains(middle, [(i, k) for i in range(k)])
+        )
+        assert found == definitions.times(x(k + 1), pi_of_ranks(ranks, f))
+
+
+def test_keys_and_atoms_are_dual():
+    """The page's proof for atoms rests on this. Here all is multiplied by (x1 x2 x3)^3 x2 x3^2."""
+    x, kernel = definitions.variable, {(): 1}
+    for i, j in combinations((1, 2, 3), 2):
+        kernel = definitions.times(kernel, definitions.combine([(1, x(j)), (-1, x(i))]))
+    for a in product(range(4), repeat=3):
+        right = definitions.times(definitions.atom(trim(a)), kernel)
+        for b in product(range(4), repeat=3):
+            left = definitions.key(trim([3 - part for part in b]))
+            assert definitions.times(left, right).get((3, 4, 5), 0) == (a == b)
 
 
 def codes_and_exponents(table):

@@ -4,7 +4,7 @@ Keys and atoms times any variable, and their divided differences.
 The product of `x_k` and a key is a sum over chains: position `k` is exchanged with later positions
 in turn, gains one, and is exchanged with earlier positions in turn, with a sign for each of these.
 Each exchange goes one step down in Bruhat order. For atoms the chains are read backwards. A row is
-a weak composition. See ``docs/algorithms/operators.rst``.
+a weak composition. See ``docs/algorithms/variables.rst``.
 
 EXAMPLES:
 
