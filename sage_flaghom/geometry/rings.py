@@ -20,7 +20,7 @@ from sage.structure.element import RingElement, parent
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from ..indices import Key
+from ..indices import Key, partitions
 from ..indices.permutations import from_code, is_permutation
 from ..kernels.engine.terms import Terms
 from ..ring.computing import Computer
@@ -65,6 +65,7 @@ class ClassRing(FiniteAlgebra, PrintedTerms, CheckedModule):
     """
 
     Element = SchubertSum
+    _listed = CheckedModule._listed + partitions.TYPES
     Tensor = composites.Tensor
     CartesianProduct = composites.CartesianProduct
     _last_order: tuple[list[object], list[Key]] = [], []

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from importlib import import_module
-from pkgutil import iter_modules
 
 from ..indices.weak_compositions import WeakComposition
 from . import bases
@@ -18,6 +17,8 @@ from .parents.polynomial_ring import PolynomialParent
 
 def methods_by_prefix() -> dict[str, str]:
     """Return the name of the method of each family that has a prefix of its own."""
+    from pkgutil import iter_modules
+
     for module in iter_modules(bases.__path__):
         import_module(f"{bases.__name__}.{module.name}")
     kinds, prefixes = [Basis], {}

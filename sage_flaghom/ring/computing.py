@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import accumulate, chain
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -22,14 +22,11 @@ from ..kernels.engine.layouts import tabulate
 from ..kernels.engine.limits import MAX_DEGREE, check_extent, counted
 from ..kernels.engine.products import SmallMembers
 from ..kernels.engine.question import Question
-from ..kernels.engine.slices import Slice, combined
 from ..kernels.engine.table import Table
 from ..kernels.engine.terms import Coefficient, Index, Terms, collector_paused, pad, trim
 from ..kernels.families.homogeneous import FLAGGED_H
-from ..kernels.families.homogeneous.raising import Roots
 from ..kernels.families.monomials import MONOMIALS
 from ..kernels.families.schubert import SCHUBERT
-from ..kernels.schemes.plethysm import POSITIVE, Alphabets
 from ..kernels.stations import PLANNER
 from ..support.inputs import shown
 from ..support.settings import max_terms
@@ -37,7 +34,9 @@ from .scalars.base_rings import convert_terms
 from .scalars.for_kernels import lower, lower_each, lower_factor, lower_point, way_to_ring
 from .scalars.missing import TooFewParametersError, refuse_unknowns
 from .scalars.sizes import scalars_of
-from .scalars.slices import list_maker, sliced
+
+if TYPE_CHECKING:
+    from ..kernels.schemes.plethysm import Alphabets
 
 # The dictionary of an element.
 Stored = dict[Key, Element]
@@ -110,6 +109,8 @@ class Computer:
         terms, scale = lower(terms, self.ring)
         if len(terms) > 1 and type(next(iter(terms.values()))) is not int:
             if _has_integer_matrix(task, source, target):
+                from .scalars.slices import sliced
+
                 parts, scale = sliced(terms, self.ring)
                 if parts:
                     return exported(
@@ -120,6 +121,9 @@ class Computer:
     def _by_slices(
         self, parts: list[tuple[Element, int, Terms]], answer: Callable[[Terms], Table]
     ) -> Table:
+        from ..kernels.engine.slices import Slice, combined
+        from .scalars.slices import list_maker
+
         slices, size = [], 0
         for monomial, degree, terms in parts:
             slices.append(Slice(monomial, degree, answer(terms)))
@@ -288,6 +292,10 @@ class Computer:
     def nonsymmetric_plethysm(
         self, f: Stored, t: Element, pairs: Sequence[tuple[int, int]] | None, is_inverse: bool
     ) -> Stored:
+        from ..kernels.families.homogeneous.raising import Roots
+        from ..kernels.schemes.plethysm import POSITIVE
+        from .scalars.slices import list_maker
+
         roots = Roots(pairs, lower_factor(t), is_inverse, list_maker(t))
         task = Task.UNRAISE if is_inverse else Task.RAISE
         before, after = (FLAGGED_H, MONOMIALS) if is_inverse else (MONOMIALS, FLAGGED_H)

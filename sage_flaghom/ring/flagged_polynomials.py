@@ -37,7 +37,6 @@ from ..support.inputs import called, shown
 from ..support.rings import scalar_names, tower
 from ..support.storage import Reduction, StoredRing, by_constructor
 from ..support.variables import Names, Variables, read_names, variables_of
-from .bases.flagged_schur import flagged_schur
 from .catalogue import Catalogue, methods_by_prefix
 from .parents.basis import Basis
 from .parents.free_module import names_a_ring
@@ -298,6 +297,8 @@ class FlaggedPolynomials(UniqueRepresentation, Catalogue):
             sage: P.flagged_schur([[2, 1], [1]], [1, 2])
             h[1, 1]
         """
+        from .bases.flagged_schur import flagged_schur
+
         return flagged_schur(self.h(), shape, flag)
 
     def witnesses(self, f: Element, term: Element) -> Parent:

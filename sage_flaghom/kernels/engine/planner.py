@@ -39,8 +39,8 @@ from .table import Table, Work
 
 # Answers a question within a method, on the meter of that method.
 Ask = Callable[[Question, Meter], Work]
-# Yields more methods for the stations, a source and a target. They may ask other questions.
-Derived = Callable[[tuple[Family, ...], Ask, Family, "Family | None"], Iterable[Method]]
+# Yields more methods for the stations, a task, a source and a target. They may ask other questions.
+Derived = Callable[[tuple[Family, ...], Ask, Task, Family, "Family | None"], Iterable[Method]]
 
 
 @cython.cfunc
@@ -65,7 +65,7 @@ class Planner:
         self.observer: Callable[[Plan], None] | None = None
 
     def _new_chart(self, task: Task, source: Family, target: Family | None) -> Chart:
-        derived = self._derived(self._stations, self.ask, source, target)
+        derived = self._derived(self._stations, self.ask, task, source, target)
         return chart_of(self._stations, derived, task, source, target)
 
     def answer(self, question: Question) -> Table:

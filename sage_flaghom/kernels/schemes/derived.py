@@ -36,7 +36,6 @@ from ..engine.scans import leading, number, of_degrees, paired
 from ..engine.table import Table, Work
 from ..engine.terms import Coefficient, Index, Terms, colex, powers, trim
 from ..families.monomials import MONOMIALS, as_bits
-from . import plethysm
 
 _TRIES = 8  # Over a small field, a value or a coefficient often vanishes by chance.
 
@@ -193,9 +192,12 @@ def _compare_values(ask: Ask, family: Family, table: Table, other: OtherSide) ->
 
 
 def methods(
-    stations: tuple[Family, ...], ask: Ask, source: Family, target: Family | None
+    stations: tuple[Family, ...], ask: Ask, task: Task, source: Family, target: Family | None
 ) -> Iterator[Method]:
-    yield from plethysm.methods(target)
+    if task in (Task.PLETHYSM, Task.POLYNOMIAL_PART, Task.RAISE, Task.UNRAISE):
+        from . import plethysm
+
+        yield from plethysm.methods(target)
     for family in dict.fromkeys([source, *stations]):
         if family.is_homogeneous:
             yield Method("selection", Task.COMPONENT, family, family, _select, handicap=SURE)

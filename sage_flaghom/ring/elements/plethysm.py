@@ -5,7 +5,6 @@ from __future__ import annotations
 from sage.structure.element import Element
 
 from ...support.inputs import boolean, integers, items_of, shown
-from .alphabets import Alphabets
 from .core import Core
 
 
@@ -78,5 +77,7 @@ class Plethysm(Core):
             sage: X[2, 1, 4, 3].plethysm([s[1]])
             s[1, 1] + s[2]
         """
+        from .alphabets import Alphabets
+
         given = Alphabets(list(items_of(alphabets, "the alphabets")), self.base_ring())
         return given.result(self.parent()._computer.plethysm(self._monomial_coefficients, given))

@@ -13,8 +13,8 @@ from sage.structure.parent import Parent
 from ...indices import Key
 from ...support.inputs import integer, items_of, shown
 from ...support.storage import Reduction, by_method, by_terms
+from ..elements.substitution import WithoutSubstitution
 from .free_module import CheckedModule
-from .spans import WithoutSubstitution
 
 
 def _index_in(module: Parent, value: object) -> Key:

@@ -16,15 +16,11 @@ from sage.sets.family import AbstractFamily, Family
 from sage.structure.element import Element, Vector
 from sage.structure.parent import Parent
 
-from ...indices import Key, partitions, permutations
+from ...indices import Key, permutations
 from ...kernels.engine.products import Spellings, element
 from ...kernels.engine.terms import Index, collect
 from ...support.inputs import shown
 from ..scalars.base_rings import convert_scalar
-from . import tables
-from .spans import Span, Submodule
-
-LISTED = partitions.TYPES + permutations.TYPES
 
 
 def names_a_ring(key: object) -> bool:
@@ -37,6 +33,8 @@ def names_a_ring(key: object) -> bool:
 class CheckedModule(CombinatorialFreeModule):
     """A free module in which an index has several spellings. It needs ``_index`` of its class."""
 
+    _listed: tuple[type, ...] = permutations.TYPES  # The indices that are read by their ``_list``.
+
     def _index(self, value: object) -> Key:
         """Return the index that ``value`` spells."""
         raise NotImplementedError
@@ -47,7 +45,7 @@ class CheckedModule(CombinatorialFreeModule):
 
     @cached_property
     def _spellings(self) -> tuple[Spellings, Element | None]:
-        return Spellings(self._index, Integer, LISTED), self.base_ring().one() or None
+        return Spellings(self._index, Integer, self._listed), self.base_ring().one() or None
 
     def __getitem__(self, index: object) -> Element:
         spellings, one = self._spellings
@@ -77,7 +75,9 @@ class CheckedModule(CombinatorialFreeModule):
             sage: FlaggedPolynomials(ZZ).key().structure_coefficients([[1], [0, 1]])[(1,), (0, 1)]
             k[1, 1] + k[2]
         """
-        return tables.structure_coefficients(self, indices)
+        from .tables import structure_coefficients
+
+        return structure_coefficients(self, indices)
 
     def _sum_of_monomials(self, indices: Iterable[object]) -> Element:
         return self.sum_of_terms((index, 1) for index in indices)
@@ -239,6 +239,8 @@ class CheckedModule(CombinatorialFreeModule):
         order = self._compute_support_order(elements, order)
         basis = super().echelon_form(elements, row_reduced, order) if order else []
         if row_reduced and basis and not self.base_ring().is_field():  # Sage may have divided.
+            from .spans import Span
+
             span = Span(self, elements, order)
             if not all(f in span for f in basis):
                 raise ValueError(
@@ -282,4 +284,6 @@ class CheckedModule(CombinatorialFreeModule):
         module = super().submodule(
             gens, check, already_echelonized, unitriangular, order, *arguments, **options
         )
+        from .spans import Submodule
+
         return module if options.get("submodule_class") else Submodule._of(module)

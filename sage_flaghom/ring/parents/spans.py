@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NoReturn
 
 from sage.categories.principal_ideal_domains import PrincipalIdealDomains
-from sage.combinat.free_module import CombinatorialFreeModule
 from sage.modules.free_module import FreeModule
 from sage.modules.with_basis.subquotient import SubmoduleWithBasis
 from sage.structure.element import Element, Vector, parent
@@ -15,6 +13,7 @@ from sage.structure.parent import Parent
 
 from ...indices import Key
 from ...support.inputs import shown
+from ..elements.substitution import WithoutSubstitution
 
 
 class Span:
@@ -54,30 +53,6 @@ class Span:
     def meet(self, other: Span) -> list[Element]:
         """Return a basis of the intersection with a span in the same coordinates."""
         return list(map(self._element, self._span.intersection(other._span).basis()))
-
-
-class WithoutSubstitution(CombinatorialFreeModule.Element):
-    """An element for which Sage's ``subs`` would change nothing, and say nothing."""
-
-    def subs(self, *arguments: object, **values: object) -> NoReturn:
-        r"""
-        Refuse, as the result may lie in another module.
-
-        EXAMPLES::
-
-            sage: from sage_flaghom import FlaggedPolynomials
-            sage: k = FlaggedPolynomials(QQ).key()
-            sage: tensor([k[1], k[1]]).subs(x0=1)
-            Traceback (most recent call last):
-            ...
-            NotImplementedError: cannot substitute in k[1] # k[1]; ...
-        """
-        raise NotImplementedError(
-            f"cannot substitute in {shown(self)}; do so in the polynomials or classes that it is "
-            "made of"
-        )
-
-    substitute = subs
 
 
 class Submodule(SubmoduleWithBasis):
