@@ -14,18 +14,9 @@ from ...kernels.engine.terms import Terms
 from ...support.inputs import shown
 from ...support.rings import is_infinite_polynomial_ring, is_laurent_ring, is_polynomial_ring
 from .. import questions
-from ..crossings import lending, soundness
+from ..crossings import soundness
 from ..scalars.inverses import is_nilpotent, is_unit, reciprocal, unit_inverse
 from .core import Core
-from .long_division import (
-    by_degree,
-    by_last_variable,
-    finds_every_quotient,
-    is_zero_divisor,
-    leading_coefficient,
-    long_division,
-    scalar_quotient,
-)
 
 
 class NotDivisibleError(ArithmeticError, TypeError):
@@ -57,6 +48,9 @@ class Division(Core):
 
     def _exact_quotient(self, divisor: Division) -> Division | None:
         """Return ``self / divisor``, for a nonzero divisor of the same parent, if it divides."""
+        from ..crossings import lending
+        from .long_division import finds_every_quotient, long_division, scalar_quotient
+
         if not self:
             return self
         ring, monomials = self.base_ring(), self.parent().realization_of().monomial()
@@ -80,6 +74,8 @@ class Division(Core):
         return None if terms is None else self._with_terms(terms)
 
     def __truediv__(self, divisor: object) -> Division:
+        from .long_division import is_zero_divisor
+
         if not isinstance(self, Division):
             return NotImplemented
         dividend, other = get_coercion_model().canonical_coercion(self, divisor)
@@ -138,6 +134,9 @@ class Division(Core):
         return quotient, self - quotient * divisor
 
     def _floordiv_(self, divisor: Division) -> Division:
+        from ..crossings import lending
+        from .long_division import by_degree, by_last_variable, long_division
+
         if not divisor:
             raise ZeroDivisionError(f"cannot divide {shown(self)} by zero")
         with suppress(NotImplementedError):
@@ -213,6 +212,8 @@ class Division(Core):
 
     def _normalised(self) -> Division:
         """Return the associate that is monic over a field, or else leads with no minus sign."""
+        from .long_division import leading_coefficient
+
         if not self:
             return self
         c = leading_coefficient(self._monomials())
@@ -238,6 +239,8 @@ class Division(Core):
             sage: P.key()[1, 2].gcd(P.h()[2, 1])
             k[1, 1] + k[2]
         """
+        from ..crossings import lending
+
         if not (self and other):
             return (self or other)._normalised()
         if not self.base_ring().is_integral_domain():
@@ -247,6 +250,8 @@ class Division(Core):
 
     def _by_euclid(self, other: Division) -> Division:
         """Return a generator of the ideal of two polynomials, if remainders lead to one."""
+        from .long_division import leading_coefficient
+
         f, g = self, other
         while g:
             quotient, remainder = f.quo_rem(g)
@@ -286,6 +291,9 @@ class Division(Core):
             sage: sorted(F), F.unit()
             ([(k[0, 1], 1), (k[0, 1] - k[1], 1), (k[1], 1)], 1)
         """
+        from ..crossings import lending
+        from .long_division import leading_coefficient
+
         if not self:
             raise ArithmeticError("zero has no factorization")
         basis, ring, terms = self.parent(), self.base_ring(), self._monomials()
