@@ -34,8 +34,7 @@ def test_a_key_or_an_atom_times_any_variable(letters, name):
 def pi_of_ranks(ranks, f):
     for i in range(1, len(ranks)):
         if ranks[i - 1] < ranks[i]:
-            lower = (*ranks[: i - 1], ranks[i], ranks[i - 1], *ranks[i + 1 :])
-            return definitions.pi(pi_of_ranks(lower, f), i)
+            return definitions.pi(pi_of_ranks(definitions.swapped(ranks, i - 1, i), f), i)
     return f
 
 
@@ -44,8 +43,7 @@ def chains(ranks, pairs):
     yield ranks, 0
     for place, (i, j) in enumerate(pairs):
         if ranks[i] < ranks[j] and not any(ranks[i] < r < ranks[j] for r in ranks[i:j]):
-            lower = list(ranks)
-            lower[i], lower[j] = ranks[j], ranks[i]
+            lower = definitions.swapped(ranks, i, j)
             yield from ((end, 1 + size) for end, size in chains(lower, pairs[place + 1 :]))
 
 
